@@ -1,0 +1,71 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Estimation.Contracts.Results;
+using Estimation.Contracts.Settings;
+
+namespace Estimation.Contracts.Calibrations;
+
+/// <summary>Reads and writes calibration files. Reading validates, and names the field at fault.</summary>
+public static class CalibrationFile
+{
+    /// <summary>Reads the calibration at <paramref name="path"/>.</summary>
+    /// <exception cref="InputException">The file is absent, or no valid calibration of this model.</exception>
+    public static T Load<T>(string path)
+        where T : CalibrationRecord, IModelCalibration =>
+        File.Exists(path) ? Parse<T>(File.ReadAllText(path), path, []) : throw new InputException($"{path}: there is no such file.");
+
+    /// <summary>The text of a calibration's file.</summary>
+    public static string ToJson<T>(T calibration)
+        where T : CalibrationRecord, IModelCalibration => JsonFormat.Serialize(calibration);
+
+    internal static string PathOf(string model) => $"calibration/{model}.json";
+
+    internal static T ReadCalibration<T>(this IResultReader results)
+        where T : CalibrationRecord, IModelCalibration => Parse<T>(results.ReadText(PathOf(T.ModelName)), PathOf(T.ModelName), []);
+
+    /// <summary>Writes a calibration, marked with the origin of its data, once it is sure that the file will load.</summary>
+    internal static void WriteCalibration<T>(this IResultWriter results, T calibration)
+        where T : CalibrationRecord, IModelCalibration
+    {
+        CalibrationRecord record = calibration;
+        string json = ToJson(results.Origin > record.DataOrigin ? (T)(record with { DataOrigin = results.Origin }) : calibration);
+        Parse<T>(json, PathOf(T.ModelName), []);
+        results.WriteText(PathOf(T.ModelName), json);
+    }
+
+    internal static T Parse<T>(string json, string fileName, IReadOnlyList<Assignment> assignments)
+        where T : CalibrationRecord, IModelCalibration
+    {
+        JsonObject tree = JsonDocuments.ParseObject(json, fileName);
+        JsonDocuments.RequireVersion(tree, CalibrationRecord.CurrentFormatVersion, fileName);
+        if (tree["model"]?.ToString() is { } model && model != T.ModelName)
+        {
+            throw new InputException($"{fileName}: model: this is a calibration of '{model}', not of '{T.ModelName}'.");
+        }
+
+        foreach (Assignment assignment in assignments)
+        {
+            Apply(assignment, tree);
+        }
+
+        var binder = new SettingsBinder(path => assignments.LastOrDefault(a => a.Touches(path))?.ToString() ?? fileName);
+        T calibration = binder.Bind<T>(tree);
+        return calibration.FindProblems().FirstOrDefault() is { } fault ? throw binder.Error(fault.Path, fault.Problem) : calibration;
+    }
+
+    // A path to a parameter sets its value. The old standard error and source no longer describe it.
+    private static void Apply(Assignment assignment, JsonObject tree)
+    {
+        JsonNode? target = assignment.Path.Split('.').Aggregate<string, JsonNode?>(tree, (node, key) => (node as JsonObject)?[key]);
+        if (target is JsonObject parameter && parameter["value"]?.GetValueKind() == JsonValueKind.Number)
+        {
+            parameter.Remove("std_error");
+            parameter["source"] = assignment.ToString();
+            (assignment with { Path = "value" }).ApplyTo(parameter);
+        }
+        else
+        {
+            assignment.ApplyTo(tree);
+        }
+    }
+}

@@ -1,0 +1,3 @@
+using Estimation.Cli;
+
+return CommandLine.Run(args, Terminal.OfProcess());
