@@ -40,6 +40,8 @@ internal static class CommandLine
     private static RootCommand Root(Terminal terminal) =>
         new("From provider files to regression tables, calibration files and a social cost of carbon.")
         {
+            RunCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
             FetchCommand.Create(terminal),
             DiffCommand.Create(terminal),
             RegressCommand.Create(terminal),

@@ -39,7 +39,9 @@ internal sealed record InputFile(string Name, string Sha256);
 internal sealed record StageRecord(
     string Name,
     IReadOnlyDictionary<string, string> Dependencies,
-    IReadOnlyDictionary<string, string> Outputs,
+    IReadOnlyDictionary<string, OutputFile> Outputs,
     IReadOnlyList<InputFile> Inputs,
-    IReadOnlyList<string> Warnings,
-    DataOrigin DataOrigin);
+    IReadOnlyList<string> Warnings);
+
+/// <summary>A file that a stage wrote, and the kind of data behind it.</summary>
+internal sealed record OutputFile(string Sha256, DataOrigin DataOrigin);

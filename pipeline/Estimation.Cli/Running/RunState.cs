@@ -1,0 +1,84 @@
+using Estimation.Cli.Profiles;
+using Estimation.Contracts.Results;
+using Estimation.Contracts.Settings;
+
+namespace Estimation.Cli.Running;
+
+internal enum DependencyKind
+{
+    Tool,
+    Setting,
+    Config,
+    Data,
+    Result,
+    Provenance,
+}
+
+/// <summary>Something that a stage took from its context. In a manifest it is spelled <c>kind:name</c>.</summary>
+internal sealed record Dependency(DependencyKind Kind, string Name = "")
+{
+    public static Dependency? Parse(string key) =>
+        key.Split(':', 2) is var parts && Enum.TryParse(parts[0], ignoreCase: true, out DependencyKind kind)
+            ? new Dependency(kind, parts.ElementAtOrDefault(1) ?? "")
+            : null;
+
+    public string Key => $"{Kind.ToString().ToLowerInvariant()}:{Name}".TrimEnd(':');
+
+    public string ReasonToRerun => Kind switch
+    {
+        DependencyKind.Tool => "the tool changed",
+        DependencyKind.Setting => $"the profile's '{Name}' changed",
+        DependencyKind.Data => "the files in the data folders changed",
+        DependencyKind.Provenance => "the run's inputs or settings changed",
+        _ => $"{Name} changed",
+    };
+}
+
+/// <summary>A run under way: what it was given and what its stages have left so far.</summary>
+internal sealed class RunState(Profile profile, DataFolders data, int threads)
+{
+    private const string Absent = "absent";
+
+    private readonly List<StageRecord> _stages = [];
+
+    public Profile Profile => profile;
+
+    public DataFolders Data => data;
+
+    public int Threads => threads;
+
+    public ResultSet Results { get; } = new();
+
+    public IReadOnlyList<StageRecord> Stages => _stages;
+
+    public void Add(StageRecord stage, Func<string, string> locate)
+    {
+        _stages.Add(stage);
+        Results.Add(stage, locate);
+    }
+
+    public RunManifest Manifest(bool complete) => new()
+    {
+        FormatVersion = RunManifest.CurrentFormatVersion,
+        ToolVersion = ContentHash.ToolVersion,
+        Model = profile.Model,
+        ProfileName = profile.Name,
+        DataOrigin = Results.Origin,
+        Seed = profile.Seed,
+        Complete = complete,
+        Inputs = [.. _stages.SelectMany(stage => stage.Inputs).Distinct()],
+        Profile = profile.ToJson(),
+        Stages = [.. _stages],
+    };
+
+    /// <summary>The hash that a dependency has now.</summary>
+    public string HashOf(Dependency dependency) => dependency.Kind switch
+    {
+        DependencyKind.Tool => ContentHash.OfTool,
+        DependencyKind.Setting => ContentHash.OfText(profile.TextOf(dependency.Name)),
+        DependencyKind.Config => profile.FindFile(dependency.Name) is { } file ? ContentHash.OfText(file.Text) : Absent,
+        DependencyKind.Data => data.Fingerprint(),
+        DependencyKind.Result => Results.Find(dependency.Name)?.Sha256 ?? Absent,
+        _ => ContentHash.OfText(JsonFormat.Serialize(Manifest(complete: true))),
+    };
+}
