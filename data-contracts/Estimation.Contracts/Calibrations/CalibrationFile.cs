@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Estimation.Contracts.Results;
 using Estimation.Contracts.Settings;
@@ -45,7 +44,7 @@ public static class CalibrationFile
 
         foreach (Assignment assignment in assignments)
         {
-            Apply(assignment, tree);
+            Apply(assignment, tree, typeof(T));
         }
 
         var binder = new SettingsBinder(path => assignments.LastOrDefault(a => a.Touches(path))?.ToString() ?? fileName);
@@ -54,18 +53,23 @@ public static class CalibrationFile
     }
 
     // A path to a parameter sets its value. The old standard error and source no longer describe it.
-    private static void Apply(Assignment assignment, JsonObject tree)
+    private static void Apply(Assignment assignment, JsonObject tree, Type calibration)
     {
-        JsonNode? target = assignment.Path.Split('.').Aggregate<string, JsonNode?>(tree, (node, key) => (node as JsonObject)?[key]);
-        if (target is JsonObject parameter && parameter["value"]?.GetValueKind() == JsonValueKind.Number)
-        {
-            parameter.Remove("std_error");
-            parameter["source"] = assignment.ToString();
-            (assignment with { Path = "value" }).ApplyTo(parameter);
-        }
-        else
+        string[] keys = assignment.Path.Split('.');
+        if (keys.Aggregate<string, Type?>(calibration, TypeOfKey) != typeof(Parameter))
         {
             assignment.ApplyTo(tree);
+            return;
         }
+
+        (assignment with { Path = assignment.Path + ".value" }).ApplyTo(tree);
+        JsonObject parameter = keys.Aggregate(tree, (table, key) => table[key]!.AsObject());
+        parameter.Remove("std_error");
+        parameter["source"] = assignment.ToString();
     }
+
+    private static Type? TypeOfKey(Type? owner, string key) =>
+        owner is not null && JsonFormat.Options.GetTypeInfo(owner) is var shape
+            ? shape.ElementType ?? shape.Properties.FirstOrDefault(property => property.Name == key)?.PropertyType
+            : null;
 }
