@@ -1,0 +1,111 @@
+using Estimation.Contracts;
+using Estimation.Contracts.NaturalCapital;
+using Estimation.Numerics.Resampling;
+
+namespace Estimation.Simulation.Models.NaturalCapital.Exercises;
+
+/// <summary>Carries the sampling error of the estimates into the SCC, by solving the steady state at each bootstrap draw.</summary>
+internal sealed class SccInterval
+{
+    private readonly NaturalCapitalCalibration _calibration;
+    private readonly bool _balancedGrowth;
+    private readonly Dictionary<UncertaintySource, SccDraw[]> _draws;
+
+    public SccInterval(NaturalCapitalCalibration calibration, IEnumerable<ParameterDraw> estimates, bool balancedGrowth)
+    {
+        _calibration = calibration;
+        _balancedGrowth = balancedGrowth;
+        IGrouping<int, ParameterDraw>[] draws = [.. estimates.GroupBy(row => row.Draw).OrderBy(draw => draw.Key)];
+        _draws = Enum.GetValues<UncertaintySource>().ToDictionary(
+            source => source,
+            source => draws.Select(draw => Solve(draw.Key, [.. draw.Where(row => Varies(row.Parameter, source))])).ToArray());
+    }
+
+    public IReadOnlyList<SccDraw> Draws => _draws[UncertaintySource.All];
+
+    public IEnumerable<SccDistribution> Summarise()
+    {
+        SccDraw point = Solve(0, []);
+        return Enum.GetValues<SccMeasure>()
+            .SelectMany(measure => Enum.GetValues<UncertaintySource>().Select(source => Summarise(measure, source, point)));
+    }
+
+    /// <summary>Says how many draws the interval does not cover, since they are seldom a random part of all.</summary>
+    public void WarnOfGaps(IRunLog log)
+    {
+        foreach (IGrouping<DrawStatus, SccDraw> gap in Draws.Where(draw => draw.Status != DrawStatus.Solved).GroupBy(d => d.Status))
+        {
+            string cause = gap.Key == DrawStatus.Failed ? "an estimation failed" : "no steady state matches the base year";
+            log.Warn(
+                $"In {gap.Count()} of {Draws.Count} draws {cause}, so the SCC's interval describes the others only. " +
+                $"{NaturalCapitalFiles.SccDraws.Path} gives each reason. Draw {gap.First().Draw}: {gap.First().Note}");
+        }
+    }
+
+    private static bool Varies(string path, UncertaintySource source) =>
+        source == UncertaintySource.All || EstimatedParameters.IsDamage(path) == (source == UncertaintySource.Damages);
+
+    // The two models stand or fall apart: one may have an SCC in a draw that the other has not.
+    private SccDraw Solve(int draw, ParameterDraw[] estimates)
+    {
+        bool atBound = estimates.Any(row => row.AtBound);
+        if (Array.Find(estimates, row => double.IsNaN(row.Value)) is { } failed)
+        {
+            string note = failed.Note ?? $"{failed.Parameter} has no estimate.";
+            return new SccDraw(draw, DrawStatus.Failed, atBound, double.NaN, double.NaN, double.NaN, double.NaN, note);
+        }
+
+        NaturalCapitalCalibration drawn = _calibration.With(estimates);
+        var full = StaticEquilibrium.Of(drawn, ModelVariant.NaturalCapital, _balancedGrowth);
+        var benchmark = StaticEquilibrium.Of(drawn, ModelVariant.EnergyOnly, _balancedGrowth);
+        string? problem = full.Problem ?? benchmark.Problem;
+        double gap = full.Scc - benchmark.Scc;
+        DrawStatus status = problem is null ? DrawStatus.Solved : DrawStatus.Infeasible;
+        return new SccDraw(draw, status, atBound, full.Scc, benchmark.Scc, gap, 100 * gap / Math.Abs(benchmark.Scc), problem);
+    }
+
+    private SccDistribution Summarise(SccMeasure measure, UncertaintySource source, SccDraw point)
+    {
+        SccDraw[] draws = _draws[source];
+        double[] values = [.. draws.Select(draw => ValueOf(measure, draw)).Where(value => !double.IsNaN(value))];
+        var distribution = new SamplingDistribution(values);
+        (double lower, double upper) = distribution.PercentileInterval();
+        int failed = draws.Count(draw => draw.Status == DrawStatus.Failed);
+        return new SccDistribution(
+            measure,
+            source,
+            ValueOf(measure, point),
+            values.Sum() / values.Length,
+            distribution.StandardError,
+            lower,
+            distribution.Quantile(0.5),
+            upper,
+            VarianceShare(measure, draws),
+            draws.Length,
+            values.Length,
+            draws.Length - values.Length - failed,
+            failed,
+            draws.Count(draw => draw.AtBound));
+    }
+
+    // Both variances are taken over the same draws: those that have a value either way.
+    private double VarianceShare(SccMeasure measure, SccDraw[] draws)
+    {
+        (double Part, double Whole)[] pairs =
+        [
+            .. draws.Zip(Draws, (part, whole) => (Part: ValueOf(measure, part), Whole: ValueOf(measure, whole)))
+                .Where(pair => !double.IsNaN(pair.Part + pair.Whole)),
+        ];
+        double part = new SamplingDistribution(pairs.Select(pair => pair.Part)).StandardError;
+        double whole = new SamplingDistribution(pairs.Select(pair => pair.Whole)).StandardError;
+        return Math.Pow(part / whole, 2);
+    }
+
+    private static double ValueOf(SccMeasure measure, SccDraw draw) => measure switch
+    {
+        SccMeasure.NaturalCapital => draw.Scc,
+        SccMeasure.EnergyOnly => draw.SccEnergyOnly,
+        SccMeasure.Gap => draw.Gap,
+        _ => draw.GapPercent,
+    };
+}
