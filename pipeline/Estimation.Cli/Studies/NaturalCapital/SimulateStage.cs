@@ -1,0 +1,16 @@
+using Estimation.Cli.Profiles;
+using Estimation.Cli.Running;
+using Estimation.Contracts.Calibrations;
+using Estimation.Contracts.NaturalCapital;
+using Estimation.Simulation.Models.NaturalCapital;
+
+namespace Estimation.Cli.Studies.NaturalCapital;
+
+/// <summary>From the calibration file, and its bootstrap draws if there are any, to the model's results.</summary>
+internal static class SimulateStage
+{
+    public static ProfileSection<SimulationSettings> Section { get; } = new("simulation");
+
+    public static Stage Stage { get; } = new(StageNames.Simulate, context => NaturalCapitalSimulation.Run(
+        context.ReadCalibration<NaturalCapitalCalibration>(), context.Settings(Section), context, context, context, context.Threads));
+}
