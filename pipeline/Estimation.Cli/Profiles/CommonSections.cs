@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using Estimation.Ingest.Fetching;
 
 namespace Estimation.Cli.Profiles;
 
@@ -9,8 +10,10 @@ internal static class CommonSections
     public static readonly ProfileSection<string> Description = new("description");
     public static readonly ProfileSection<long> Seed = new("seed");
     public static readonly ProfileSection<BootstrapSettings> Bootstrap = new("bootstrap");
+    public static readonly ProfileSection<FetchSettings> Fetch = new("fetch");
 
-    public static IReadOnlyList<ProfileSection> All => [new ProfileSection<int>("format_version"), Model, Description, Seed, Bootstrap];
+    public static IReadOnlyList<ProfileSection> All =>
+        [new ProfileSection<int>("format_version"), Model, Description, Seed, Bootstrap, Fetch];
 }
 
 internal sealed record BootstrapSettings
