@@ -1,0 +1,95 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Estimation.Econometrics.Algebra;
+
+/// <summary>
+/// The few kernels that a regression needs. TensorPrimitives has them too, but compiling its generic code at start-up
+/// takes longer than a small regression does.
+/// </summary>
+internal static class Vectors
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        ReadOnlySpan<Vector<double>> wideA = MemoryMarshal.Cast<double, Vector<double>>(a);
+        ReadOnlySpan<Vector<double>> wideB = MemoryMarshal.Cast<double, Vector<double>>(b);
+        Vector<double> sums = Vector<double>.Zero;
+        for (int i = 0; i < wideA.Length; i++)
+        {
+            sums += wideA[i] * wideB[i];
+        }
+
+        double sum = Vector.Sum(sums);
+        for (int i = wideA.Length * Vector<double>.Count; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary><c>target += factor * source</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
+    {
+        Span<Vector<double>> wideTarget = MemoryMarshal.Cast<double, Vector<double>>(target);
+        ReadOnlySpan<Vector<double>> wideSource = MemoryMarshal.Cast<double, Vector<double>>(source);
+        for (int i = 0; i < wideTarget.Length; i++)
+        {
+            wideTarget[i] += factor * wideSource[i];
+        }
+
+        for (int i = wideTarget.Length * Vector<double>.Count; i < target.Length; i++)
+        {
+            target[i] += factor * source[i];
+        }
+    }
+
+    public static double Norm(ReadOnlySpan<double> values) => Math.Sqrt(Dot(values, values));
+
+    public static void Scale(Span<double> values, double factor)
+    {
+        foreach (ref double value in values)
+        {
+            value *= factor;
+        }
+    }
+
+    /// <summary>The sum of <c>a * b</c> over the rows of each level.</summary>
+    public static double[] DotByLevel(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int[] codes, int levelCount)
+    {
+        double[] sums = new double[levelCount];
+        for (int row = 0; row < codes.Length; row++)
+        {
+            sums[codes[row]] += a[row] * b[row];
+        }
+
+        return sums;
+    }
+
+    /// <summary>A matrix of zeros, as an array of its rows.</summary>
+    public static double[][] Zeros(int rows, int columns)
+    {
+        double[][] matrix = new double[rows][];
+        for (int row = 0; row < rows; row++)
+        {
+            matrix[row] = new double[columns];
+        }
+
+        return matrix;
+    }
+
+    /// <summary><c>a' matrix b</c>.</summary>
+    public static double Bilinear(ReadOnlySpan<double> a, double[][] matrix, ReadOnlySpan<double> b)
+    {
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * Dot(matrix[i], b);
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,192 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace Estimation.Econometrics.Panels;
+
+/// <summary>
+/// A grouping of rows, such as by country or year. Each row's code is its level, from 0, or <see cref="Missing"/>.
+/// Levels are in sorted order, so nothing depends on the order of the rows.
+/// </summary>
+internal sealed class Factor(string name, int[] codes, int levelCount, Func<int, string> labelOfLevel)
+{
+    public const int Missing = -1;
+
+    public string Name => name;
+
+    public int[] Codes => codes;
+
+    public int LevelCount => levelCount;
+
+    public string Label(int level) => labelOfLevel(level);
+
+    /// <summary>Null and empty texts are missing.</summary>
+    public static Factor FromText(string name, IReadOnlyList<string?> values)
+    {
+        var seen = new Dictionary<string, int>(StringComparer.Ordinal);
+        int[] codes = new int[values.Count];
+        for (int row = 0; row < codes.Length; row++)
+        {
+            codes[row] = values[row] is { Length: > 0 } text ? CodeOf(text, seen) : Missing;
+        }
+
+        string[] labels = SortLevels(seen, codes, StringComparer.Ordinal);
+        return new Factor(name, codes, labels.Length, level => labels[level]);
+    }
+
+    /// <summary>NaN is missing.</summary>
+    public static Factor FromNumbers(string name, double[] values) => FromNumbers(name, values, out _);
+
+    public static Factor FromNumbers(string name, double[] values, out double[] valueOfLevel)
+    {
+        var seen = new Dictionary<double, int>();
+        int[] codes = new int[values.Length];
+        for (int row = 0; row < codes.Length; row++)
+        {
+            codes[row] = double.IsNaN(values[row]) ? Missing
+                : row > 0 && values[row] == values[row - 1] ? codes[row - 1]
+                : CodeOf(values[row], seen);
+        }
+
+        double[] levels = valueOfLevel = SortLevels(seen, codes, comparer: null);
+        return new Factor(name, codes, levels.Length, level => levels[level].ToString(CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>The factor on some rows, none of them missing, without the levels that they do not use.</summary>
+    public Factor On(int[] rows)
+    {
+        int[] newCode = new int[levelCount];
+        foreach (int row in rows)
+        {
+            newCode[codes[row]] = 1;
+        }
+
+        var kept = new List<int>();
+        for (int level = 0; level < levelCount; level++)
+        {
+            if (newCode[level] == 1)
+            {
+                newCode[level] = kept.Count;
+                kept.Add(level);
+            }
+        }
+
+        if (rows.Length == codes.Length && kept.Count == levelCount)
+        {
+            return this;
+        }
+
+        int[] newCodes = new int[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            newCodes[i] = newCode[codes[rows[i]]];
+        }
+
+        return new Factor(name, newCodes, kept.Count, level => Label(kept[level]));
+    }
+
+    /// <summary>A level for each pair of levels that occurs.</summary>
+    public Factor Cross(Factor other)
+    {
+        int[] crossed = new int[codes.Length];
+        Array.Fill(crossed, Missing);
+        int count = 0, previous = -1;
+        foreach (int row in Group(other.Group().Rows).Rows)
+        {
+            bool sameCell = previous >= 0 && codes[row] == codes[previous] && other.Codes[row] == other.Codes[previous];
+            crossed[row] = sameCell ? count - 1 : count++;
+            previous = row;
+        }
+
+        return new Factor($"{name}^{other.Name}", crossed, count, level =>
+        {
+            int row = Array.IndexOf(crossed, level);
+            return $"{Label(codes[row])}^{other.Label(other.Codes[row])}";
+        });
+    }
+
+    /// <summary>Whether each level lies inside one level of <paramref name="outer"/>. Neither may have missing rows.</summary>
+    public bool IsNestedIn(Factor outer)
+    {
+        int[] home = new int[levelCount];
+        Array.Fill(home, Missing);
+        for (int row = 0; row < codes.Length; row++)
+        {
+            ref int level = ref home[codes[row]];
+            if (level != Missing && level != outer.Codes[row])
+            {
+                return false;
+            }
+
+            level = outer.Codes[row];
+        }
+
+        return true;
+    }
+
+    /// <summary>Sorts rows (by default all) by level, keeping their order within a level and leaving out the missing.</summary>
+    public RowGroups Group(int[]? rows = null)
+    {
+        int count = rows?.Length ?? codes.Length;
+        int[] starts = new int[levelCount + 1];
+        for (int i = 0; i < count; i++)
+        {
+            starts[codes[rows?[i] ?? i] + 1]++;
+        }
+
+        starts[0] = 0;
+        for (int level = 0; level < levelCount; level++)
+        {
+            starts[level + 1] += starts[level];
+        }
+
+        int[] sorted = new int[starts[levelCount]];
+        int[] next = (int[])starts.Clone();
+        for (int i = 0; i < count; i++)
+        {
+            int row = rows?[i] ?? i;
+            if (codes[row] != Missing)
+            {
+                sorted[next[codes[row]]++] = row;
+            }
+        }
+
+        return new RowGroups(sorted, starts);
+    }
+
+    private static int CodeOf<T>(T value, Dictionary<T, int> seen)
+        where T : notnull
+    {
+        ref int code = ref CollectionsMarshal.GetValueRefOrAddDefault(seen, value, out bool known);
+        return known ? code : code = seen.Count - 1;
+    }
+
+    private static T[] SortLevels<T>(Dictionary<T, int> seen, int[] codes, IComparer<T>? comparer)
+        where T : notnull
+    {
+        var levels = new T[seen.Count];
+        seen.Keys.CopyTo(levels, 0);
+        Array.Sort(levels, comparer);
+        int[] rank = new int[levels.Length];
+        for (int level = 0; level < levels.Length; level++)
+        {
+            rank[seen[levels[level]]] = level;
+        }
+
+        foreach (ref int code in codes.AsSpan())
+        {
+            code = code == Missing ? Missing : rank[code];
+        }
+
+        return levels;
+    }
+}
+
+/// <summary>Rows sorted by the levels of a factor.</summary>
+internal sealed class RowGroups(int[] rows, int[] starts)
+{
+    public int[] Rows => rows;
+
+    public int Count => starts.Length - 1;
+
+    public ReadOnlySpan<int> this[int level] => rows.AsSpan(starts[level], starts[level + 1] - starts[level]);
+}

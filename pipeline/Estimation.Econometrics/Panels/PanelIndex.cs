@@ -1,0 +1,94 @@
+using Estimation.Contracts;
+
+namespace Estimation.Econometrics.Panels;
+
+/// <summary>Each row's unit and period. Rows may come in any order, and lags follow the calendar: a gap has none.</summary>
+internal sealed class PanelIndex
+{
+    private readonly RowGroups _byUnit;
+
+    /// <param name="units">Each row's unit.</param>
+    /// <param name="periods">Each row's period.</param>
+    /// <param name="nameRow">How a message names a row, such as "line 7".</param>
+    /// <exception cref="InputException">A unit has the same period twice.</exception>
+    public PanelIndex(Factor units, Periods periods, Func<int, string> nameRow)
+    {
+        Units = units;
+        Periods = periods;
+        _byUnit = units.Group(periods.Factor.Group().Rows);
+        RefuseRepeatedPeriods(nameRow);
+    }
+
+    public Factor Units { get; }
+
+    public Periods Periods { get; }
+
+    public static PanelIndex Of(CountryPanel panel) => new(
+        new Factor("country", panel.CountryOfRow, panel.Countries.Count, country => panel.Countries[country].Code),
+        Periods.FromNumbers("year", Array.ConvertAll(panel.YearOfRow, year => (double)year), NameRow),
+        NameRow);
+
+    /// <summary>A unit's rows, earliest first.</summary>
+    public ReadOnlySpan<int> RowsOf(int unit) => _byUnit[unit];
+
+    /// <summary>The unit's value so many periods earlier (later, if negative); NaN where it has no such row.</summary>
+    public double[] Lag(double[] values, int periods = 1)
+    {
+        double[] lagged = new double[values.Length];
+        Array.Fill(lagged, double.NaN);
+        for (int unit = 0; unit < _byUnit.Count; unit++)
+        {
+            ReadOnlySpan<int> rows = _byUnit[unit];
+            int source = 0;
+            foreach (int row in rows)
+            {
+                long wanted = Periods.At(row) - periods;
+                while (source < rows.Length - 1 && Periods.At(rows[source]) < wanted)
+                {
+                    source++;
+                }
+
+                if (Periods.At(rows[source]) == wanted)
+                {
+                    lagged[row] = values[rows[source]];
+                }
+            }
+        }
+
+        return lagged;
+    }
+
+    /// <summary>The value less its <see cref="Lag"/>.</summary>
+    public double[] Difference(double[] values, int periods = 1)
+    {
+        double[] differences = Lag(values, periods);
+        for (int row = 0; row < values.Length; row++)
+        {
+            differences[row] = values[row] - differences[row];
+        }
+
+        return differences;
+    }
+
+    private static string NameRow(int row) => $"row {row + 1}";
+
+    private void RefuseRepeatedPeriods(Func<int, string> nameRow)
+    {
+        Factor periods = Periods.Factor;
+        for (int unit = 0; unit < _byUnit.Count; unit++)
+        {
+            ReadOnlySpan<int> rows = _byUnit[unit];
+            for (int i = 1; i < rows.Length; i++)
+            {
+                int period = periods.Codes[rows[i]];
+                if (period == periods.Codes[rows[i - 1]])
+                {
+                    throw new InputException(
+                        $"{nameRow(rows[i - 1])} and {nameRow(rows[i])} both have {Units.Name} '{Units.Label(unit)}' and "
+                        + $"{periods.Name} {periods.Label(period)}. A panel has one row for each unit and period: "
+                        + "remove or merge the duplicates.");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,14 @@
+namespace Estimation.Econometrics.Regressions;
+
+/// <summary>A weighted sum of coefficients, by their terms' names, plus a constant. A test asks whether it is zero.</summary>
+internal sealed record LinearCombination(string Name, IReadOnlyDictionary<string, double> Weights, double Constant = 0)
+{
+    /// <summary>One coefficient, or the cumulative effect of several.</summary>
+    public static LinearCombination Sum(params IReadOnlyList<string> terms) =>
+        new(string.Join(" + ", terms), terms.ToDictionary(term => term, _ => 1.0));
+
+    /// <summary>The slope of a quadratic at a point, summed over its lags.</summary>
+    public static LinearCombination MarginalEffect(double at, IEnumerable<string> linearTerms, IEnumerable<string> squaredTerms) => new(
+        FormattableString.Invariant($"marginal effect at {at}"),
+        linearTerms.Select(term => (term, 1.0)).Concat(squaredTerms.Select(term => (term, 2 * at))).ToDictionary());
+}

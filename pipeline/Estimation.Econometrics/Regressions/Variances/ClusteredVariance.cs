@@ -1,0 +1,157 @@
+using Estimation.Contracts;
+using Estimation.Econometrics.Algebra;
+using Estimation.Econometrics.Panels;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+
+namespace Estimation.Econometrics.Regressions.Variances;
+
+/// <summary>One one-way variance in a clustered variance, with its sign and small-sample factor as its weight.</summary>
+internal sealed record ClusterTerm(Factor Clusters, double Weight);
+
+/// <summary>
+/// Errors correlated within clusters. With several factors it adds their one-way variances, subtracts those of their pairwise
+/// intersections, and so on (Cameron, Gelbach and Miller 2011). Tests have G-1 degrees of freedom for the smallest G.
+/// </summary>
+internal sealed class ClusteredVariance(params IReadOnlyList<Factor> factors) : Variance
+{
+    public const int FewClusters = 15;
+
+    private const int MostFactors = 4;
+
+    public override IReadOnlyList<Factor> Factors => factors;
+
+    public override Covariance Estimate(LeastSquares solution, SmallSample smallSample)
+    {
+        Factor[] clusters = [.. factors.Select(solution.Sample.Take)];
+        Factor fewest = Check(clusters);
+        int parameters = solution.ParameterCount - (smallSample == SmallSample.Nested ? NestedParameters(solution, clusters) : 0);
+        double rowFactor = (solution.RowCount - 1.0) / (solution.RowCount - parameters);
+        ClusterTerm[] terms = [.. Intersections(clusters).Select(term => term with
+        {
+            Weight = term.Weight * smallSample switch
+            {
+                SmallSample.Nested => rowFactor * ClusterFactor(fewest),
+                SmallSample.Full => rowFactor * ClusterFactor(term.Clusters),
+                _ => 1,
+            },
+        })];
+
+        double[][] matrix = Sandwich(solution, Meat(solution, terms), 1);
+        var warnings = new List<string>();
+        if (clusters.Length > 1 && RemoveNegativeEigenvalues(matrix))
+        {
+            warnings.Add("The multiway clustered variance had a negative eigenvalue. It was repaired by setting that to zero.");
+        }
+
+        if (fewest.LevelCount < FewClusters)
+        {
+            warnings.Add(
+                $"Only {fewest.LevelCount} clusters in {fewest.Name}: with fewer than {FewClusters}, t tests reject too often. "
+                + "Prefer the wild cluster bootstrap's p-values.");
+        }
+
+        return new Covariance(matrix, fewest.LevelCount - 1, Rule(clusters, smallSample, parameters, solution.ParameterCount))
+        {
+            Warnings = warnings,
+            ClusterTerms = terms,
+        };
+    }
+
+    private static Factor Check(Factor[] clusters)
+    {
+        if (clusters.Length > MostFactors)
+        {
+            throw new InputException($"Errors can be clustered in at most {MostFactors} ways, not {clusters.Length}.");
+        }
+
+        Factor fewest = clusters.MinBy(cluster => cluster.LevelCount)!;
+        return fewest.LevelCount > 1
+            ? fewest
+            : throw new InputException(
+                $"'{fewest.Name}' has only one cluster in the sample ('{fewest.Label(0)}'). Clustered errors need at least two.");
+    }
+
+    private static double ClusterFactor(Factor clusters) => clusters.LevelCount / (clusters.LevelCount - 1.0);
+
+    // Intercepts nested in a cluster cost the cluster's score nothing. One still counts, as the model's constant.
+    private static int NestedParameters(LeastSquares solution, Factor[] clusters)
+    {
+        Effect[] nested = [.. solution.Effects.Where(effect => effect.HasIntercepts && clusters.Any(effect.Factor.IsNestedIn))];
+        return nested.Length == 0 ? 0 : solution.CountIntercepts(nested) - 1;
+    }
+
+    private static List<ClusterTerm> Intersections(Factor[] clusters)
+    {
+        var terms = new List<ClusterTerm>();
+        foreach (Factor factor in clusters)
+        {
+            ClusterTerm[] crossed = [.. terms.Select(term => new ClusterTerm(term.Clusters.Cross(factor), -term.Weight))];
+            terms.Add(new ClusterTerm(factor, 1));
+            terms.AddRange(crossed);
+        }
+
+        return terms;
+    }
+
+    private static double[][] Meat(LeastSquares solution, ClusterTerm[] terms)
+    {
+        double[][] meat = EmptyMeat(solution);
+        foreach ((Factor clusters, double weight) in terms)
+        {
+            if (clusters.LevelCount == solution.RowCount)
+            {
+                AddRowScores(meat, solution, weight);
+                continue;
+            }
+
+            double[][] scores = Scores(solution, clusters);
+            for (int i = 0; i < meat.Length; i++)
+            {
+                for (int j = 0; j < meat.Length; j++)
+                {
+                    meat[i][j] += weight * Vectors.Dot(scores[i], scores[j]);
+                }
+            }
+        }
+
+        return meat;
+    }
+
+    private static bool RemoveNegativeEigenvalues(double[][] matrix)
+    {
+        const double RoundingError = 1e-10;
+        double[] scales = [.. matrix.Select((row, i) => row[i] == 0 ? 1 : Math.Sqrt(Math.Abs(row[i])))];
+        Evd<double> Decompose(Func<int, int, double> entry) =>
+            Matrix<double>.Build.Dense(matrix.Length, matrix.Length, entry).Evd(Symmetricity.Symmetric);
+
+        // Scaling keeps the eigenvalues' signs, and shows a negative one whatever the regressors' units.
+        if (matrix.Length == 0 || Decompose((i, j) => matrix[i][j] / (scales[i] * scales[j])).D.Diagonal().Minimum() > -RoundingError)
+        {
+            return false;
+        }
+
+        Evd<double> eigen = Decompose((i, j) => matrix[i][j]);
+        for (int k = 0; k < matrix.Length; k++)
+        {
+            double[] vector = eigen.EigenVectors.Column(k).ToArray();
+            for (int i = 0; i < matrix.Length; i++)
+            {
+                Vectors.AddScaled(matrix[i], -Math.Min(eigen.D[k, k], 0) * vector[i], vector);
+                matrix[i][i] = k == matrix.Length - 1 ? Math.Max(matrix[i][i], 0) : matrix[i][i];
+            }
+        }
+
+        return true;
+    }
+
+    private static string Rule(Factor[] clusters, SmallSample smallSample, int counted, int parameters)
+    {
+        string by = string.Join(" and ", clusters.Select(cluster => $"{cluster.Name} ({cluster.LevelCount} clusters)"));
+        string whichG = clusters.Length == 1 ? "" : smallSample == SmallSample.Nested ? "the smallest G and " : "each term's G and ";
+        string nested = counted < parameters ? ", not counting effects nested in clusters" : "";
+        return smallSample == SmallSample.None
+            ? $"Standard errors clustered by {by}, no small-sample factor"
+            : $"Standard errors clustered by {by}, factor G/(G-1) (n-1)/(n-K) with {whichG}K = {counted}{nested}";
+    }
+}
