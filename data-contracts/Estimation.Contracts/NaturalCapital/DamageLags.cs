@@ -8,7 +8,7 @@ internal static class DamageLags
     public static IReadOnlyList<string> Keys { get; } = [.. Enumerable.Range(0, 11).Select(lag => $"lag{lag}")];
 
     /// <summary>The coefficients from lag 0 to the longest that is given. A lag that is not given has no effect.</summary>
-    public static double[] Coefficients(IReadOnlyDictionary<string, Parameter> damages)
+    public static Parameter[] Coefficients(IReadOnlyDictionary<string, Parameter> damages)
     {
         int count = Keys.Count;
         while (count > 1 && !damages.ContainsKey(Keys[count - 1]))
@@ -16,6 +16,6 @@ internal static class DamageLags
             count--;
         }
 
-        return [.. Keys.Take(count).Select(key => damages.GetValueOrDefault(key)?.Value ?? 0)];
+        return [.. Keys.Take(count).Select(key => damages.GetValueOrDefault(key) ?? new Parameter(0))];
     }
 }

@@ -18,10 +18,18 @@ internal sealed record Economy(
     // Closer to Cobb-Douglas than this, the limit is more exact than the general formula.
     private const double CobbDouglasExponent = 1e-8;
 
+    private static readonly Parameter Whole = new(1);
+
     /// <summary>Every layer and asset below final output.</summary>
     public IEnumerable<Input> Inputs => Output.Tree.Skip(1);
 
     public IEnumerable<Asset> Assets => Output.Tree.OfType<Asset>();
+
+    /// <summary>The elasticity of substitution in the top layer.</summary>
+    public double Elasticity => Output.Elasticity.Value;
+
+    /// <summary>Emissions from a unit of the emitter.</summary>
+    public double EmissionIntensity => Calibration.Climate.Emissions.Value / Inputs.Single(input => input.Name == Emitter).Level;
 
     /// <summary>The discount factor of utility once consumption is divided by its trend (equation 44).</summary>
     public double Discount => Calibration.DiscountFactor.Value * Math.Pow(Trend, 1 - Calibration.RiskAversion.Value);
@@ -44,6 +52,9 @@ internal sealed record Economy(
 
     public Economy With(NaturalCapitalCalibration calibration) => Of(calibration, Variant) with { Trend = Trend };
 
+    /// <summary>Whether the asset is the emitter or goes into it.</summary>
+    public bool Emits(Asset asset) => Inputs.Single(input => input.Name == Emitter).Tree.Contains(asset);
+
     public string? FindMismatch() =>
         Output.Tree.OfType<Layer>()
             .SelectMany(layer => layer.Inputs.Where(input => !double.IsNormal(input.Level)).Select(input => Mismatch(layer, input)))
@@ -53,15 +64,15 @@ internal sealed record Economy(
     {
         string path = layer.Name == ProductionLayer.OutputName ? layer.Name : $"layers.{layer.Name}";
         return Invariant($"No quantity of {input.Name} gives {layer.Name} its level of {layer.Level:G4} ")
-            + Invariant($"at an elasticity of {layer.Elasticity:G4} and a share of {input.Share:G4}. ")
+            + Invariant($"at an elasticity of {layer.Elasticity.Value:G4} and a share of {input.Share.Value:G4}. ")
             + $"Change {path}.scale, or remove it and give levels.{input.Name}.";
     }
 
     private static Layer FullTree(NaturalCapitalCalibration calibration)
     {
-        return Build(ProductionLayer.OutputName, 1, calibration.Output);
+        return Build(ProductionLayer.OutputName, Whole, calibration.Output);
 
-        Layer Build(string name, double weight, ProductionLayer layer)
+        Layer Build(string name, Parameter weight, ProductionLayer layer)
         {
             Input[] inputs =
             [
@@ -77,7 +88,7 @@ internal sealed record Economy(
                 inputs[unknown] = inputs[unknown] with { Level = solved };
             }
 
-            return new Layer(name, weight, level, layer.Elasticity.Value, inputs);
+            return new Layer(name, weight, level, layer.Elasticity, inputs);
         }
     }
 
@@ -89,31 +100,33 @@ internal sealed record Economy(
             .. Normalised(model.Shares).Select(input => AssetOf(
                 calibration, input.Name, input.Share, model.Damages.GetValueOrDefault(input.Name) ?? calibration.Damages[input.Name])),
         ];
-        double elasticity = (model.Elasticity ?? calibration.Output.Elasticity).Value;
-        return new Layer(ProductionLayer.OutputName, 1, calibration.Levels[ProductionLayer.OutputName].Value, elasticity, inputs);
+        double level = calibration.Levels[ProductionLayer.OutputName].Value;
+        return new Layer(ProductionLayer.OutputName, Whole, level, model.Elasticity ?? calibration.Output.Elasticity, inputs);
     }
 
     private static Asset AssetOf(
-        NaturalCapitalCalibration calibration, string name, double share, IReadOnlyDictionary<string, Parameter> damages) =>
+        NaturalCapitalCalibration calibration, string name, Parameter share, IReadOnlyDictionary<string, Parameter> damages) =>
         new(name, share, calibration.Levels.GetValueOrDefault(name)?.Value ?? double.NaN, DamageLags.Coefficients(damages));
 
-    private static IEnumerable<(string Name, double Share)> Normalised(IReadOnlyDictionary<string, Parameter> shares)
+    private static IEnumerable<(string Name, Parameter Share)> Normalised(IReadOnlyDictionary<string, Parameter> shares)
     {
-        double total = shares.Values.Sum(share => share.Value);
-        return shares.Select(share => (share.Key, share.Value.Value / total));
+        // Rounding leaves shares that already sum to one with the digits that they were given.
+        double total = Math.Round(shares.Values.Sum(share => share.Value), 14);
+        return shares.Select(share => (share.Key, share.Value with { Value = share.Value.Value / total }));
     }
 
     // Inverts sum share_k (level_k / target)^exponent = 1 for one level.
     private static double LevelThatGives(double target, double elasticity, Input unknown, Input[] inputs)
     {
         double exponent = 1 - (1 / elasticity);
-        Input[] others = [.. inputs.Where(input => input.Name != unknown.Name && input.Share > 0)];
+        double share = unknown.Share.Value;
+        Input[] others = [.. inputs.Where(input => input.Name != unknown.Name && input.Share.Value > 0)];
         if (Math.Abs(exponent) < CobbDouglasExponent)
         {
-            return target * Math.Exp(-others.Sum(input => input.Share * Math.Log(input.Level / target)) / unknown.Share);
+            return target * Math.Exp(-others.Sum(input => input.Share.Value * Math.Log(input.Level / target)) / share);
         }
 
-        double remainder = 1 - others.Sum(input => input.Share * Math.Pow(input.Level / target, exponent));
-        return remainder > 0 ? target * Math.Pow(remainder / unknown.Share, 1 / exponent) : double.NaN;
+        double remainder = 1 - others.Sum(input => input.Share.Value * Math.Pow(input.Level / target, exponent));
+        return remainder > 0 ? target * Math.Pow(remainder / share, 1 / exponent) : double.NaN;
     }
 }

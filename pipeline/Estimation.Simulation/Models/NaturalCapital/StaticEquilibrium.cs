@@ -34,6 +34,10 @@ internal sealed class StaticEquilibrium
     public IEnumerable<(string Quantity, double Value)> Prices =>
         Economy.Inputs.Select(input => (input.Name, ShadowPrice(input))).Prepend((Quantities.Scc, Scc));
 
+    /// <summary>Warming in degrees. Under growth it trails the level that the carbon stock calls for.</summary>
+    public double Temperature =>
+        Climate.Speed.Value * Climate.WarmingPerCarbon.Value * Climate.CarbonStock.Value / (Economy.Trend - 1 + Climate.Speed.Value);
+
     /// <summary>The cost of one more degree next year, in trillion US$.</summary>
     public double TemperatureCost => Scc / CarbonCostPerTemperatureCost;
 
@@ -72,7 +76,7 @@ internal sealed class StaticEquilibrium
     private double CarbonCostPerEarnings(Asset asset)
     {
         double discount = Economy.Discount;
-        double loss = -asset.Damages.Select((damage, lag) => Math.Pow(discount, lag + 1) * damage).Sum() / Economy.Trend;
+        double loss = -asset.Damages.Select((damage, lag) => Math.Pow(discount, lag + 1) * damage.Value).Sum() / Economy.Trend;
         return CarbonCostPerTemperatureCost * loss / (1 - (GoodsDiscount * (1 - Climate.Speed.Value)));
     }
 

@@ -20,7 +20,7 @@ internal static class SensitivityAnalysis
                 economy.With(calibration with { DiscountFactor = new Parameter(factor) })),
             new(SensitivityParameter.ClimateSpeed, climate.Speed.Value, Steps(0.1m, 2m, 0.05m), speed =>
                 economy.With(calibration with { Climate = climate with { Speed = new Parameter(speed) } })),
-            new(SensitivityParameter.Elasticity, economy.Output.Elasticity, Steps(0.2m, 3.5m, 0.05m), economy.WithElasticity),
+            new(SensitivityParameter.Elasticity, economy.Elasticity, Steps(0.2m, 3.5m, 0.05m), economy.WithElasticity),
         ];
         var baseline = new StaticEquilibrium(economy);
         return axes.SelectMany(axis =>
@@ -48,7 +48,7 @@ internal static class SensitivityAnalysis
     private static Input ScaleDamages(Input input, double multiple) => input switch
     {
         Layer layer => layer with { Inputs = [.. layer.Inputs.Select(below => ScaleDamages(below, multiple))] },
-        Asset asset => asset with { Damages = [.. asset.Damages.Select(damage => multiple * damage)] },
+        Asset asset => asset with { Damages = [.. asset.Damages.Select(damage => new Parameter(multiple * damage.Value))] },
         _ => input,
     };
 

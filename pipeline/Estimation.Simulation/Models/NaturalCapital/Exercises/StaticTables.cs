@@ -6,17 +6,17 @@ namespace Estimation.Simulation.Models.NaturalCapital.Exercises;
 internal static class StaticTables
 {
     public static HeadlineScc Headline(StaticEquilibrium rest) =>
-        new(rest.Economy.Variant, rest.Economy.Output.Elasticity, rest.Scc, rest.Problem);
+        new(rest.Economy.Variant, rest.Economy.Elasticity, rest.Scc, rest.Problem);
 
     /// <summary>The economy at each elasticity of the grid and at its own, from the lowest.</summary>
     public static IEnumerable<Economy> AcrossElasticities(Economy economy, IEnumerable<double> grid) =>
-        grid.Append(economy.Output.Elasticity).Distinct().Order().Select(economy.WithElasticity);
+        grid.Append(economy.Elasticity).Distinct().Order().Select(economy.WithElasticity);
 
     public static IEnumerable<SteadyStateValue> Prices(Economy economy)
     {
         var rest = new StaticEquilibrium(economy);
         return rest.Prices.Select(price =>
-            new SteadyStateValue(economy.Variant, economy.Output.Elasticity, price.Quantity, price.Value, rest.Problem));
+            new SteadyStateValue(economy.Variant, economy.Elasticity, price.Quantity, price.Value, rest.Problem));
     }
 
     public static IEnumerable<AssetScc> SccByAsset(StaticEquilibrium rest) =>
