@@ -33,3 +33,9 @@ public sealed record WaldTest(double F, int Restrictions, int DegreesOfFreedom)
     /// <summary>The p-value from the F distribution.</summary>
     public double PValue => Tails.UpperF(F, Restrictions, DegreesOfFreedom);
 }
+
+/// <summary>A wild cluster bootstrap test against zero, and the 95% interval of the values that it would not reject.</summary>
+/// <param name="PValue">The share of draws whose t statistic is at least as far from zero as the sample's.</param>
+/// <param name="Lower">The interval's lower end, which may be infinite with very few clusters.</param>
+/// <param name="Upper">Its upper end.</param>
+public sealed record WildTest(double PValue, double Lower, double Upper);
