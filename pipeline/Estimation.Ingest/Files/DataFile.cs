@@ -1,0 +1,220 @@
+using System.IO.Compression;
+using Estimation.Contracts;
+
+namespace Estimation.Ingest.Files;
+
+/// <summary>A file on disk, or a member of a .zip or .gz, with its format known from its content.</summary>
+internal sealed class DataFile
+{
+    private readonly Func<Stream> _open;
+    private readonly long _bytesOnDisk;
+
+    private DataFile(string path, string[] members, long bytesOnDisk, Func<Stream> open)
+    {
+        Path = path;
+        Members = members;
+        _bytesOnDisk = bytesOnDisk;
+        _open = open;
+        using Stream stream = open();
+        byte[] start = new byte[FileSignature.Length];
+        Start = start.AsMemory(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
+        Format = FileSignature.FormatOf(Start.Span);
+        if (Format == FileFormat.Zip)
+        {
+            Format = FormatOfZip();
+        }
+    }
+
+    /// <summary>The file on disk that holds this one.</summary>
+    public string Path { get; }
+
+    /// <summary>The names that lead down to this file through zip archives.</summary>
+    public IReadOnlyList<string> Members { get; }
+
+    /// <summary>For messages: the path, and the member within an archive.</summary>
+    public string Name => NameOf(Members);
+
+    public FileFormat Format { get; }
+
+    public ReadOnlyMemory<byte> Start { get; }
+
+    /// <summary>The file itself, or each file inside it if it is an archive.</summary>
+    public static IReadOnlyList<DataFile> Unpack(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException(Directory.Exists(path) ? $"{path}: this is a folder, not a file." : $"{path}: there is no such file.");
+        }
+
+        using Stream stream = OpenOnDisk(path);
+        DataFile file = stream.CanSeek ? OnDisk(path, stream.Length) : FromBytes(path, ReadAll(stream, path));
+        return file.Contents();
+    }
+
+    /// <summary>Content that has no place on disk, such as a pipe's or a download's.</summary>
+    public static DataFile FromBytes(string name, byte[] bytes) =>
+        new(name, [], bytes.Length, () => new MemoryStream(bytes, writable: false));
+
+    public static InputException DamagedArchive(string name, Exception cause) =>
+        new($"{name}: the archive is damaged, cut short or encrypted. Download or save it again. ({cause.Message})", cause);
+
+    public IReadOnlyList<DataFile> Contents()
+    {
+        var contents = new List<DataFile>();
+        AddContents(contents, depth: 0);
+        return contents;
+    }
+
+    public Stream Open() => _open();
+
+    public Stream OpenSeekable()
+    {
+        Stream stream = _open();
+        if (stream.CanSeek)
+        {
+            return stream;
+        }
+
+        using (stream)
+        {
+            return new MemoryStream(ReadAll(stream, Name), writable: false);
+        }
+    }
+
+    /// <summary>Checks the size and checksums of a workbook's parts, before a library that trusts them sees the file.</summary>
+    public void VerifyParts()
+    {
+        if (!Start.Span.StartsWith("PK"u8))
+        {
+            return;
+        }
+
+        using ZipArchive zip = OpenZip();
+        long limit = Math.Min(ReadLimits.UnpackedBytes(_bytesOnDisk), ReadLimits.BytesInMemory);
+        ReadLimits.CheckBytes(Name, zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, limit + 1)), limit, "unpacked from a workbook of this size");
+        foreach (ZipArchiveEntry entry in zip.Entries)
+        {
+            using Stream part = OpenEntry(entry, $"{Name} > {entry.FullName}", archive: null);
+            part.CopyTo(Stream.Null);
+        }
+    }
+
+    private static DataFile OnDisk(string path, long bytes)
+    {
+        ReadLimits.CheckBytes(path, bytes, ReadLimits.FileBytes, "for one file");
+        return new DataFile(path, [], bytes, () => OpenOnDisk(path));
+    }
+
+    // A spreadsheet program may have the file open, so writers are not locked out.
+    private static FileStream OpenOnDisk(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 1 << 16);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: the file cannot be opened. {error.Message}", error);
+        }
+    }
+
+    private static byte[] ReadAll(Stream stream, string name)
+    {
+        using var whole = new MemoryStream();
+        byte[] block = new byte[1 << 16];
+        for (int count; (count = stream.Read(block)) > 0;)
+        {
+            ReadLimits.CheckBytes(name, whole.Length + count, ReadLimits.BytesInMemory, "for a pipe or a packed binary file");
+            whole.Write(block, 0, count);
+        }
+
+        return whole.ToArray();
+    }
+
+    // What macOS adds to archives, and folder entries.
+    private static bool IsClutter(ZipArchiveEntry entry) =>
+        entry.Name.Length == 0 || entry.Name.StartsWith('.') || entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal);
+
+    private string NameOf(IEnumerable<string> members) => string.Join(" > ", members.Prepend(Path));
+
+    private FileFormat FormatOfZip()
+    {
+        using ZipArchive zip = OpenZip();
+        return zip.Entries.Any(entry => entry.FullName is "xl/workbook.xml" or "xl/workbook.bin") ? FileFormat.Workbook
+            : zip.GetEntry("mimetype") is not null && zip.GetEntry("content.xml") is not null ? FileFormat.OpenDocument
+            : zip.GetEntry("[Content_Types].xml") is not null ? FileFormat.Unknown
+            : FileFormat.Zip;
+    }
+
+    private void AddContents(List<DataFile> contents, int depth)
+    {
+        if (Format is not (FileFormat.Zip or FileFormat.Gzip))
+        {
+            contents.Add(this);
+            ReadLimits.Check(Path, contents.Count, ReadLimits.ArchiveMembers, "files in one archive");
+            return;
+        }
+
+        ReadLimits.Check(Name, depth + 1, ReadLimits.ArchiveDepth, "archives inside one another");
+        foreach (DataFile member in Format == FileFormat.Zip ? ZipMembers() : [GzipContent()])
+        {
+            member.AddContents(contents, depth + 1);
+        }
+    }
+
+    private DataFile GzipContent() => new(
+        Path,
+        [.. Members],
+        _bytesOnDisk,
+        () => new UnpackedStream(new GZipStream(Open(), CompressionMode.Decompress), Name, ReadLimits.UnpackedBytes(_bytesOnDisk)));
+
+    private List<DataFile> ZipMembers()
+    {
+        using ZipArchive zip = OpenZip();
+        long limit = ReadLimits.UnpackedBytes(_bytesOnDisk);
+        long stated = zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, limit + 1));
+        ReadLimits.CheckBytes(Name, stated, limit, "unpacked from an archive of this size");
+        return [.. zip.Entries.Index().Where(entry => !IsClutter(entry.Item)).Select(entry => ZipMember(entry.Index, entry.Item.FullName))];
+    }
+
+    private DataFile ZipMember(int position, string memberName)
+    {
+        string[] members = [.. Members, memberName];
+        return new DataFile(Path, members, _bytesOnDisk, () =>
+        {
+            ZipArchive zip = OpenZip();
+            return OpenEntry(zip.Entries[position], NameOf(members), zip);
+        });
+    }
+
+    private UnpackedStream OpenEntry(ZipArchiveEntry entry, string name, ZipArchive? archive)
+    {
+        try
+        {
+            return entry.IsEncrypted
+                ? throw new InvalidDataException("It needs a password.")
+                : new UnpackedStream(entry.Open(), name, ReadLimits.UnpackedBytes(_bytesOnDisk), entry.Crc32, archive);
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        {
+            archive?.Dispose();
+            throw DamagedArchive(name, error);
+        }
+    }
+
+    private ZipArchive OpenZip()
+    {
+        Stream stream = OpenSeekable();
+        try
+        {
+            var zip = new ZipArchive(stream);
+            ReadLimits.Check(Name, zip.Entries.Count, ReadLimits.ArchiveMembers, "files in one archive");
+            return zip;
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or ArgumentException)
+        {
+            stream.Dispose();
+            throw DamagedArchive(Name, error);
+        }
+    }
+}

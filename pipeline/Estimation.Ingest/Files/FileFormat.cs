@@ -1,0 +1,70 @@
+using System.Text;
+
+namespace Estimation.Ingest.Files;
+
+internal enum FileFormat
+{
+    Empty,
+    Text,
+    Json,
+    Markup,
+    Workbook,
+    Parquet,
+    Stata,
+    Zip,
+    Gzip,
+    OpenDocument,
+    Unknown,
+}
+
+/// <summary>Tells a file's format and encoding from its first bytes. Its name plays no part.</summary>
+internal static class FileSignature
+{
+    public const int Length = 1024;
+
+    static FileSignature()
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        WesternCodePage = Encoding.GetEncoding(1252);
+    }
+
+    /// <summary>What text that is not Unicode is taken to be, unless the user names another code page.</summary>
+    public static Encoding WesternCodePage { get; }
+
+    /// <summary>A workbook in the zip format shows as <see cref="FileFormat.Zip"/> until its members are listed.</summary>
+    public static FileFormat FormatOf(ReadOnlySpan<byte> start) => start switch
+    {
+        [] => FileFormat.Empty,
+        [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..] => FileFormat.Zip,
+        [0x1F, 0x8B, ..] => FileFormat.Gzip,
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => FileFormat.Workbook,
+        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20 and not (9 or 10 or 13), ..] => FileFormat.Parquet,
+        [>= 102 and <= 115, 1 or 2, 1, ..] => FileFormat.Stata,
+        _ when start.StartsWith("<stata_dta>"u8) => FileFormat.Stata,
+        _ when start.StartsWith("%PDF"u8) => FileFormat.Unknown,
+        _ => FormatOfText((WideEncodingOf(start) ?? Encoding.UTF8).GetString(start).AsSpan().TrimStart("\uFEFF \t\r\n")),
+    };
+
+    /// <summary>UTF-16 or UTF-32, by a byte-order mark or by the zero bytes that plain letters leave; otherwise null.</summary>
+    public static Encoding? WideEncodingOf(ReadOnlySpan<byte> start) => start switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    public static Encoding? EncodingNamed(string name) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(name)
+        ?? Encoding.GetEncodings().FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding();
+
+    private static FileFormat FormatOfText(ReadOnlySpan<char> text) => text switch
+    {
+        _ when text.ContainsAnyInRange('\0', '\b') => FileFormat.Unknown,
+        ['{' or '[', .. var rest] when rest.TrimStart() is ['{' or '[' or '"' or '}' or ']', ..] => FileFormat.Json,
+        ['<', '?' or '!', ..] => FileFormat.Markup,
+        _ when text.StartsWith("<html", StringComparison.OrdinalIgnoreCase) => FileFormat.Markup,
+        _ => FileFormat.Text,
+    };
+}

@@ -1,0 +1,87 @@
+namespace Estimation.Ingest.Files;
+
+/// <summary>A member of an archive as it is unpacked: bounded in size, and with damage reported under the member's name.</summary>
+/// <param name="unpacking">The decompressor.</param>
+/// <param name="name">The member's name in messages.</param>
+/// <param name="limit">The most bytes it may yield.</param>
+/// <param name="checksum">The CRC-32 that a zip archive states, which .NET does not check by itself.</param>
+/// <param name="archive">Closed along with this stream.</param>
+internal sealed class UnpackedStream(Stream unpacking, string name, long limit, uint? checksum = null, IDisposable? archive = null)
+    : Stream
+{
+    private static readonly uint[] CrcOfByte = [.. Enumerable.Range(0, 256).Select(value => Crc((uint)value))];
+
+    private long _position;
+    private uint _crc = uint.MaxValue;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => _position;
+        set => throw new NotSupportedException();
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override int Read(Span<byte> buffer)
+    {
+        try
+        {
+            int count = unpacking.Read(buffer);
+            _position += count;
+            ReadLimits.CheckBytes(name, _position, limit, "unpacked from an archive of this size");
+            if (checksum is not null)
+            {
+                AddToChecksum(buffer[..count]);
+            }
+
+            return count == 0 && buffer.Length > 0 && checksum is not null && checksum != ~_crc
+                ? throw new InvalidDataException("The checksum does not match.")
+                : count;
+        }
+        catch (InvalidDataException error)
+        {
+            throw DataFile.DamagedArchive(name, error);
+        }
+    }
+
+    public override void Flush()
+    {
+        // Nothing is written.
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        unpacking.Dispose();
+        archive?.Dispose();
+        base.Dispose(disposing);
+    }
+
+    // RFC 1952, section 8.
+    private static uint Crc(uint value) =>
+        Enumerable.Range(0, 8).Aggregate(value, (crc, _) => (crc & 1) == 1 ? 0xEDB88320 ^ (crc >> 1) : crc >> 1);
+
+    private void AddToChecksum(ReadOnlySpan<byte> bytes)
+    {
+        uint crc = _crc;
+        foreach (byte value in bytes)
+        {
+            crc = CrcOfByte[(byte)(crc ^ value)] ^ (crc >> 8);
+        }
+
+        _crc = crc;
+    }
+}
