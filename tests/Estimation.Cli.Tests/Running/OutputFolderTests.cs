@@ -115,6 +115,7 @@ public sealed class OutputFolderTests : IDisposable
     {
         _toy.Run();
         File.WriteAllText(_toy["manifest.json"], File.ReadAllText(_toy["manifest.json"]).Replace("report.txt", "../data/input.txt"));
+        File.Delete(_toy["report.txt"]);
 
         Assert.Contains("outside the output folder", Assert.Throws<InputException>(() => _toy.Run(seed: 2)).Message);
 
