@@ -36,7 +36,7 @@ internal static partial class Replies
     public static Download AcceptPortal(byte[] body)
     {
         JsonObject reply = ParseJson(body) as JsonObject ?? throw Refused("the reply is not in the portal's format");
-        if (reply["metadata"] is null && reply["data"] is JsonObject wrapped)
+        if (reply["data"] is JsonObject wrapped && wrapped.ContainsKey("metadata"))
         {
             reply = wrapped;
         }
@@ -70,7 +70,7 @@ internal static partial class Replies
             {
             }
 
-            return whole && body[^1] == '\n' ? new Download(body) : throw Damaged("the table is cut short");
+            return whole ? new Download(body) : throw Damaged("the table is cut short");
         }
         catch (CsvFormatException)
         {

@@ -43,16 +43,22 @@ internal sealed class SourceList(IEnumerable<SourceGroup> groups, ProviderList p
                where pinned.Any(file => edition.Replaces.Contains(file.Name))
                from file in edition.Files
                select new WantedFile(
-                   file.Key, edition.Credit, edition.Provider, Address(edition.Provider, file.Value), Pin: null, edition.Replaces),
+                   Inside(file.Key), edition.Credit, edition.Provider, Address(edition.Provider, file.Value), null, edition.Replaces),
             .. pinned.Where(file => file.Rivals.Count == 0),
         ];
     }
+
+    // Users may keep lists of their own beside a profile.
+    private static string Inside(string name) =>
+        Path.IsPathRooted(name) || name.Split('/', '\\').Any(part => part is "" or ['.', ..])
+            ? throw new InputException($"The list of sources names a file '{name}', which is no plain path below the --data folder.")
+            : name;
 
     private WantedFile Wanted(PinnedCommit commit, PinnedFile file)
     {
         string path = string.Join('/', file.Path.Split('/').Select(Uri.EscapeDataString));
         return new WantedFile(
-            file.Name,
+            Inside(file.Name),
             commit.Credit,
             Provider.Pinned,
             Address(Provider.Pinned, $"{commit.Repository}/{commit.Commit}/{path}"),
