@@ -87,7 +87,10 @@ internal sealed class Number(double value) : Expr
     public override Dates Dates => Dates.None;
 }
 
-internal sealed record Equality(Expr Left, Expr Right);
+internal sealed record Equality(Expr Left, Expr Right)
+{
+    public Expr Residual => Left - Right;
+}
 
 internal sealed record Inequality(Expr Larger, Expr Smaller);
 

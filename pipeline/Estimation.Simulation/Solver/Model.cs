@@ -13,12 +13,32 @@ internal class Model(string name)
 {
     private readonly List<Symbol> _symbols = [];
     private readonly List<ModelEquation> _equations = [];
+    private readonly Dictionary<Symbol, Expr> _definitions = [];
+    private EquationBlock? _block;
+    private EquationBlock? _horizonBlock;
+    private FirstOrderForm? _firstOrderForm;
 
     public string Name => name;
 
     public IReadOnlyList<Symbol> Symbols => _symbols;
 
     public IReadOnlyList<ModelEquation> Equations => _equations;
+
+    /// <summary>The formula of each variable made by <see cref="Define"/>, from which the solvers can guess it.</summary>
+    public IReadOnlyDictionary<Symbol, Expr> Definitions => _definitions;
+
+    /// <summary>The equations with their derivatives.</summary>
+    public EquationBlock Block => LazyInitializer.EnsureInitialized(ref _block, () => new EquationBlock(Checked()));
+
+    /// <summary>The same for the last period of a path.</summary>
+    public EquationBlock HorizonBlock => LazyInitializer.EnsureInitialized(
+        ref _horizonBlock,
+        () => _equations.TrueForAll(equation => equation.AtHorizon is null)
+            ? Block
+            : new EquationBlock([.. Checked().Select(equation => equation with { Sides = equation.AtHorizon ?? equation.Sides })]));
+
+    public FirstOrderForm FirstOrderForm =>
+        LazyInitializer.EnsureInitialized(ref _firstOrderForm, () => new FirstOrderForm(_symbols, Checked()));
 
     public Symbol Parameter(string name) => Declare(new Symbol(name, SymbolKind.Parameter));
 
@@ -36,6 +56,7 @@ internal class Model(string name)
     {
         Symbol variable = Variable(name, positive);
         Equation(name, variable == value);
+        _definitions[variable] = value;
         return variable;
     }
 
@@ -47,6 +68,14 @@ internal class Model(string name)
     /// </summary>
     public void Complementarity(string name, Inequality condition, Inequality bound) =>
         Equation(name, 1 + Functions.Min(condition.Larger - condition.Smaller, bound.Larger - bound.Smaller) == 1);
+
+    private IReadOnlyList<ModelEquation> Checked()
+    {
+        int unknowns = _symbols.Count(symbol => symbol.IsEndogenous);
+        return unknowns == _equations.Count
+            ? _equations
+            : throw new InvalidOperationException($"Model '{Name}' has {_equations.Count} equations for {unknowns} variables.");
+    }
 
     private Symbol Declare(Symbol symbol)
     {

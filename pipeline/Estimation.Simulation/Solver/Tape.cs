@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Estimation.Simulation.Solver;
 
 /// <summary>
@@ -11,21 +14,24 @@ internal sealed class Tape
     private readonly List<double> _blank = [];
     private readonly List<Term> _inputs = [];
     private readonly List<int> _inputRegisters = [];
-    private readonly Instruction[] _program;
-    private readonly int[] _outputs;
+    private readonly List<int> _outputs = [];
+    private readonly List<int> _instructionsNeeded = [0];
     private int _mostOperands;
 
     public Tape(IEnumerable<Expr> formulas)
     {
         var seen = new Seen();
-        _outputs = [.. formulas.Select(formula => Register(formula, seen))];
-        _program = [.. _instructions];
+        foreach (Expr formula in formulas)
+        {
+            _outputs.Add(Register(formula, seen));
+            _instructionsNeeded.Add(_instructions.Count);
+        }
     }
 
     /// <summary>The symbols it reads, in the order in which <see cref="Run"/> takes their values.</summary>
     public IReadOnlyList<Term> Inputs => _inputs;
 
-    public int OutputCount => _outputs.Length;
+    public int OutputCount => _outputs.Count;
 
     public double[] NewRegisters() => [.. _blank];
 
@@ -36,6 +42,8 @@ internal sealed class Tape
         return outputs;
     }
 
+    /// <summary>Computes as many of the formulas, from the first on, as <paramref name="outputs"/> has room for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(ReadOnlySpan<double> inputs, double[] registers, Span<double> outputs)
     {
         for (int i = 0; i < inputs.Length; i++)
@@ -43,14 +51,14 @@ internal sealed class Tape
             registers[_inputRegisters[i]] = inputs[i];
         }
 
-        foreach (Instruction step in _program)
+        foreach (Instruction step in CollectionsMarshal.AsSpan(_instructions)[.._instructionsNeeded[outputs.Length]])
         {
             registers[step.Target] = step.Operator < Operator.IfAtMost
                 ? Arithmetic.Apply(step.Operator, registers[step.First], registers[step.Second])
                 : ApplyToList(step, registers);
         }
 
-        for (int i = 0; i < _outputs.Length; i++)
+        for (int i = 0; i < outputs.Length; i++)
         {
             outputs[i] = registers[_outputs[i]];
         }
@@ -110,7 +118,7 @@ internal sealed class Tape
             _mostOperands = Math.Max(_mostOperands, operands.Length);
         }
 
-        long key = (((long)first << 28) + second << 4) + (int)operation.Operator;
+        long key = ((long)operation.Operator << 56) | (((long)first << 28) + second);
         if (!seen.Instructions.TryGetValue(key, out int register))
         {
             seen.Instructions[key] = register = Allocate();
