@@ -1,0 +1,38 @@
+using Estimation.Contracts.Results;
+
+namespace Estimation.Reporting.Replication;
+
+/// <summary>Each published figure of a paper beside ours.</summary>
+internal sealed record Scorecard(IReadOnlyList<ScoredFigure> Figures)
+{
+    public static readonly TidyFile<ScoredFigure> File = new("replication.csv");
+
+    /// <summary>The figures that are expected to reproduce and do not. Any of them fails <c>run --check</c>.</summary>
+    public IReadOnlyList<ScoredFigure> Failures => [.. Figures.Where(figure => figure.Check == CheckResult.Fail)];
+
+    public int Checked => Figures.Count(figure => figure.Check != CheckResult.NotChecked);
+
+    /// <summary>The totals in two sentences, for the terminal and the page.</summary>
+    public string Totals =>
+        $"Of {Prose.Count(Figures.Count)} published figures, {Prose.Count(Count(Verdict.Same))} are the same to the printed digits, "
+        + $"{Prose.Count(Count(Verdict.Close))} are close, {Prose.Count(Count(Verdict.Differs))} differ and "
+        + $"{Prose.Count(Count(Verdict.NotComputed))} were not computed. "
+        + $"{Prose.Count(Checked - Failures.Count)} of the {Prose.Count(Checked)} that are expected to reproduce do.";
+
+    public static Scorecard Of(IEnumerable<PublishedFigure> published, OurFigures ours) =>
+        new([.. published.Select(figure => ScoredFigure.Of(figure, ours))]);
+
+    /// <summary>The scorecard of a run; empty if the run has none.</summary>
+    public static Scorecard Read(IResultReader results) => new(results.ReadIfPresent(File));
+
+    public int Count(Verdict verdict) => Figures.Count(figure => figure.Verdict == verdict);
+
+    /// <summary>A line for each of the first few failures, then how many more there are.</summary>
+    public IEnumerable<string> DescribeFailures(int most = 10)
+    {
+        IReadOnlyList<ScoredFigure> failures = Failures;
+        return failures.Take(most)
+            .Select(figure => $"{figure.Source}, {figure.Quantity}: published {figure.Print().Published}, ours {figure.Print().Ours}")
+            .Concat(failures.Count > most ? [$"and {Prose.Count(failures.Count - most)} more, marked 'fail' in {File.Path}"] : []);
+    }
+}

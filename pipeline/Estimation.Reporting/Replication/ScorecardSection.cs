@@ -1,0 +1,83 @@
+using Estimation.Contracts;
+using Estimation.Reporting.Pages;
+using Estimation.Reporting.Tables;
+
+namespace Estimation.Reporting.Replication;
+
+/// <summary>The scorecard as a card and a section of a report.</summary>
+/// <param name="scorecard">The scored figures.</param>
+/// <param name="origin">The kind of data behind ours.</param>
+/// <param name="papersSettings">Whether the run has the settings under which the paper should reproduce.</param>
+internal sealed class ScorecardSection(Scorecard scorecard, DataOrigin origin, bool papersSettings)
+{
+    private const string Rules =
+        "Same: ours rounds to the digits that the paper prints. Close: ours is within the figure's tolerance of a number that "
+        + "does; the tolerance is 5% unless replication.csv gives another. Differs: anything else. Not computed: the run has no "
+        + "such number. Each figure also carries what is expected of it, which “run --check” enforces.";
+
+    /// <summary>Why a difference from the paper is no failure to reproduce it, if that is so.</summary>
+    public static string? Caveat(DataOrigin origin, bool papersSettings) =>
+        origin == DataOrigin.Synthetic ? "The data are synthetic, so agreement with the paper is chance and a difference means nothing."
+        : papersSettings ? null
+        : "The settings are not the paper's, so a difference shows what they change, not a failure to reproduce.";
+
+    public Card Card()
+    {
+        int reproduced = scorecard.Count(Verdict.Same) + scorecard.Count(Verdict.Close);
+        string counts = $"{Prose.Count(scorecard.Count(Verdict.Same))} same, {Prose.Count(scorecard.Count(Verdict.Close))} close, "
+            + $"{Prose.Count(scorecard.Count(Verdict.Differs))} differ, {Prose.Count(scorecard.Count(Verdict.NotComputed))} not computed.";
+        string total = $"of {Prose.Count(scorecard.Figures.Count)} published figures";
+        return origin == DataOrigin.Synthetic
+            ? new Card("Paper reproduced", "Not tested", "on synthetic data", "Run on the paper's data to compare with its figures.")
+            : new Card(
+                papersSettings ? "Paper reproduced" : "Agreement with the paper",
+                Prose.Percent((double)reproduced / scorecard.Figures.Count),
+                total,
+                papersSettings ? counts : $"{counts} The settings are not the paper's.");
+    }
+
+    public Section Section() => new("Scorecard",
+    [
+        new Callout("This run is no test of the paper", Caveat(origin, papersSettings) is { } caveat ? [caveat] : []),
+        scorecard.Totals,
+        Rules,
+        new ScorecardBlock(scorecard.Figures),
+        Reasons(),
+        new Fold("Verdicts by table", [BySource()]),
+    ]);
+
+    private Table BySource() => new("scorecard-by-source", "Verdicts by table of the paper")
+    {
+        Stub = "Source",
+        Columns = ["Figures", .. Enum.GetValues<Verdict>().Select(verdict => verdict.InWords()), "Expected, but missed"],
+        Groups = [new([.. scorecard.Figures.GroupBy(figure => figure.Source).Select(source => Tally(source.Key, [.. source]))]), new([Tally("All", scorecard.Figures)])],
+        Notes = [Rules],
+    };
+
+    private static Row Tally(string label, IReadOnlyList<ScoredFigure> figures) => new(label,
+    [
+        Cell.Count(figures.Count),
+        .. Enum.GetValues<Verdict>().Select(verdict => Cell.Count(figures.Count(figure => figure.Verdict == verdict))),
+        Cell.Count(figures.Count(figure => figure.Check == CheckResult.Fail)),
+    ]);
+
+    // The known reasons describe the paper's own settings and data. Under others they would explain the wrong thing.
+    private Table Reasons() => new("scorecard-reasons", "Why figures differ or were not computed")
+    {
+        Stub = "Reason",
+        Columns = ["Figures", "Where"],
+        Groups = Caveat(origin, papersSettings) is not null ? [] :
+        [
+            new([.. scorecard.Figures.Where(figure => figure.Verdict is Verdict.Differs or Verdict.NotComputed)
+                .GroupBy(figure => figure.Reason ?? "No reason is known.")
+                .OrderByDescending(reason => reason.Count())
+                .Select(reason => new Row(reason.Key, Cell.Count(reason.Count()), Cell.Text(Places(reason))))]),
+        ],
+    };
+
+    /// <summary>Such as "Abstract; Table 3, 4".</summary>
+    private static string Places(IEnumerable<ScoredFigure> figures) => string.Join("; ", figures
+        .Select(figure => figure.Source).Distinct().Select(source => source.Split(' ', 2))
+        .GroupBy(words => words[0], words => words.ElementAtOrDefault(1))
+        .Select(kind => $"{kind.Key} {string.Join(", ", kind)}".TrimEnd()));
+}

@@ -1,0 +1,84 @@
+using Estimation.Reporting.Tables;
+
+namespace Estimation.Reporting.Replication;
+
+internal enum Verdict
+{
+    /// <summary>Ours rounds to the printed digits.</summary>
+    Same,
+
+    /// <summary>Ours is within the tolerance of a number that does.</summary>
+    Close,
+    Differs,
+    NotComputed,
+}
+
+internal enum CheckResult
+{
+    Pass,
+    Fail,
+    NotChecked,
+}
+
+/// <summary>A row of the scorecard. <c>Difference</c> is ours less the published figure.</summary>
+internal sealed record ScoredFigure(
+    string Source,
+    string Quantity,
+    double Published,
+    double Ours,
+    double Difference,
+    double RelativeDifference,
+    Verdict Verdict,
+    string? Reason,
+    Expectation Expected,
+    CheckResult Check,
+    string Tolerance,
+    int Decimals,
+    string Key)
+{
+    public static ScoredFigure Of(PublishedFigure published, OurFigures figures)
+    {
+        double ours = figures[published.Key];
+        double difference = ours - published.Value;
+        Verdict verdict = Judge(published, ours);
+        string? excuse = figures.ExcuseFor(published.Key);
+        bool met = verdict == Verdict.Same || (verdict == Verdict.Close && published.Expected == Expectation.Close);
+        CheckResult check = published.Expected == Expectation.None ? CheckResult.NotChecked
+            : met ? CheckResult.Pass
+            : excuse is null ? CheckResult.Fail
+            : CheckResult.NotChecked;
+        string? reason = verdict == Verdict.Same ? null : met ? published.Reason : excuse ?? published.Reason;
+        return new ScoredFigure(
+            published.Source, published.Quantity, published.Value, ours, difference,
+            published.Value == 0 ? double.NaN : difference / Math.Abs(published.Value),
+            verdict, reason, published.Expected, check, published.Tolerance.ToString(), published.Decimals, published.Key);
+    }
+
+    /// <summary>The published figure with its own digits; ours and the difference with one more, unless it is a count.</summary>
+    public (string Published, string Ours, string Difference) Print()
+    {
+        bool whole = Decimals == 0 && double.IsInteger(Ours);
+        return (Format(Published, Decimals), Format(Ours, whole ? 0 : Decimals + 1), Format(Difference, whole ? 0 : Decimals + 1));
+    }
+
+    private static string Format(double value, int decimals) =>
+        (decimals > 7 ? Digits.Significant(value == 0 ? 1 : 3) : Digits.Decimals(Math.Max(decimals, 0))).Format(value);
+
+    private static Verdict Judge(PublishedFigure published, double ours)
+    {
+        if (double.IsNaN(ours) || double.IsInfinity(ours) || double.IsInfinity(published.Value))
+        {
+            return double.IsNaN(ours) ? Verdict.NotComputed : ours == published.Value ? Verdict.Same : Verdict.Differs;
+        }
+
+        // A hair over half a unit of the last printed digit, so that a tie may have been rounded either way.
+        double rounding = 0.5000001 * Math.Pow(10, -published.Decimals);
+        double gap = Math.Abs(ours - published.Value) - rounding;
+        return gap <= 0 ? Verdict.Same : gap <= published.Tolerance.Around(published.Value) ? Verdict.Close : Verdict.Differs;
+    }
+}
+
+internal static class VerdictWords
+{
+    public static string InWords(this Verdict verdict) => verdict == Verdict.NotComputed ? "Not computed" : verdict.ToString();
+}
