@@ -13,13 +13,9 @@ internal static class ReportFiles
     public const string PagePath = "report.html";
 
     /// <summary>Adds to a paper's own page what every run's report has: the scorecard and the provenance.</summary>
-    /// <param name="page">The paper's cards and sections.</param>
-    /// <param name="scorecard">Its published figures beside ours.</param>
-    /// <param name="manifest">What the run was made from.</param>
-    /// <param name="papersSettings">Whether the run has the settings under which the paper should reproduce.</param>
-    public static Page Complete(Page page, Scorecard scorecard, RunManifest manifest, bool papersSettings)
+    public static Page Complete(Page page, Scorecard scorecard, RunManifest manifest, Comparison comparison)
     {
-        ScorecardSection[] scored = scorecard.Figures.Count > 0 ? [new(scorecard, manifest.DataOrigin, papersSettings)] : [];
+        ScorecardSection[] scored = scorecard.Figures.Count > 0 ? [new(scorecard, comparison)] : [];
         return page with
         {
             Context = page.Context ?? $"Estimation report · profile {manifest.ProfileName}",

@@ -51,6 +51,7 @@ internal sealed class PanelPlot
         double width = size.Width - 20 - (down.Categories?.Max(name => Math.Min(SvgCanvas.WidthOf(name), labelWidth)) ?? 36);
         _model.Axes.Add(PlotAxes.Create(across, acrossRange, across: true, width, (width / (across.Categories?.Count + 0.2 ?? 1)) - 4));
         _model.Axes.Add(PlotAxes.Create(down, downRange, across: false, size.Height - 30, labelWidth));
+        _model.Axes[_panel.Horizontal ? 0 : 1].MajorGridlineStyle = LineStyle.Solid;
     }
 
     private void Add(Mark mark, MarkStyle style)

@@ -25,7 +25,6 @@ internal static class PlotAxes
         drawn.AxislineStyle = across ? LineStyle.Solid : LineStyle.None;
         (drawn.AxislineColor, drawn.TicklineColor, drawn.MajorGridlineColor) = (Palette.Grey, Palette.Grey, Palette.Grid);
         drawn.TextColor = axis.Categories is null ? Palette.Grey : Palette.Ink;
-        drawn.MajorGridlineStyle = across ? LineStyle.None : LineStyle.Solid;
         return drawn;
     }
 

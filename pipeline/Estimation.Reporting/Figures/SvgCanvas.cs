@@ -87,8 +87,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
     {
-        string[] lines = (text ?? "").Split('\n');
-        return new OxySize(lines.Max(line => WidthOf(line)), lines.Length * LineHeight);
+        string[] lines = text?.Split('\n', StringSplitOptions.RemoveEmptyEntries) ?? [];
+        return new OxySize(lines.Select(line => WidthOf(line)).DefaultIfEmpty().Max(), lines.Length * LineHeight);
     }
 
     public override void DrawLine(

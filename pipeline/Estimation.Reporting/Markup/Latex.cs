@@ -42,9 +42,6 @@ internal static partial class Latex
         '|' => @"\textbar{}",
         '"' => @"\texttt{\char34}",
         '`' => @"\textasciigrave{}",
-
-        // At the start of a row these would be read as options of the line break before it.
-        '[' or ']' or '*' => $"{{{rune}}}",
         '−' => "$-$",
         '×' => @"$\times$",
         '±' => @"$\pm$",

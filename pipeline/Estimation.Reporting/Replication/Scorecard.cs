@@ -1,4 +1,5 @@
 using Estimation.Contracts.Results;
+using Estimation.Reporting.Markup;
 
 namespace Estimation.Reporting.Replication;
 
@@ -19,13 +20,17 @@ internal sealed record Scorecard(IReadOnlyList<ScoredFigure> Figures)
         + $"{Prose.Count(Count(Verdict.NotComputed))} were not computed. "
         + $"{Prose.Count(Checked - Failures.Count)} of the {Prose.Count(Checked)} that are expected to reproduce do.";
 
-    public static Scorecard Of(IEnumerable<PublishedFigure> published, OurFigures ours) =>
-        new([.. published.Select(figure => ScoredFigure.Of(figure, ours))]);
+    public static Scorecard Of(IEnumerable<PublishedFigure> published, OurFigures ours, Comparison comparison) =>
+        new([.. published.Select(figure => ScoredFigure.Of(figure, ours, comparison))]);
 
     /// <summary>The scorecard of a run; empty if the run has none.</summary>
     public static Scorecard Read(IResultReader results) => new(results.ReadIfPresent(File));
 
     public int Count(Verdict verdict) => Figures.Count(figure => figure.Verdict == verdict);
+
+    /// <summary>The totals as the terminal shows them; empty for a run without a scorecard.</summary>
+    public string Summary() => Figures.Count == 0 ? "" : string.Concat(PlainText.Wrap(
+        $"Scorecard. {Totals} {Comparison.CaveatBehind(Figures.Select(figure => figure.Reason))}", 100).Select(line => line + "\n"));
 
     /// <summary>A line for each of the first few failures, then how many more there are.</summary>
     public IEnumerable<string> DescribeFailures(int most = 10)

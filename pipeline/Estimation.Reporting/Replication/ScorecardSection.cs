@@ -5,21 +5,12 @@ using Estimation.Reporting.Tables;
 namespace Estimation.Reporting.Replication;
 
 /// <summary>The scorecard as a card and a section of a report.</summary>
-/// <param name="scorecard">The scored figures.</param>
-/// <param name="origin">The kind of data behind ours.</param>
-/// <param name="papersSettings">Whether the run has the settings under which the paper should reproduce.</param>
-internal sealed class ScorecardSection(Scorecard scorecard, DataOrigin origin, bool papersSettings)
+internal sealed class ScorecardSection(Scorecard scorecard, Comparison comparison)
 {
     private const string Rules =
         "Same: ours rounds to the digits that the paper prints. Close: ours is within the figure's tolerance of a number that "
         + "does; the tolerance is 5% unless replication.csv gives another. Differs: anything else. Not computed: the run has no "
         + "such number. Each figure also carries what is expected of it, which “run --check” enforces.";
-
-    /// <summary>Why a difference from the paper is no failure to reproduce it, if that is so.</summary>
-    public static string? Caveat(DataOrigin origin, bool papersSettings) =>
-        origin == DataOrigin.Synthetic ? "The data are synthetic, so agreement with the paper is chance and a difference means nothing."
-        : papersSettings ? null
-        : "The settings are not the paper's, so a difference shows what they change, not a failure to reproduce.";
 
     public Card Card()
     {
@@ -27,18 +18,18 @@ internal sealed class ScorecardSection(Scorecard scorecard, DataOrigin origin, b
         string counts = $"{Prose.Count(scorecard.Count(Verdict.Same))} same, {Prose.Count(scorecard.Count(Verdict.Close))} close, "
             + $"{Prose.Count(scorecard.Count(Verdict.Differs))} differ, {Prose.Count(scorecard.Count(Verdict.NotComputed))} not computed.";
         string total = $"of {Prose.Count(scorecard.Figures.Count)} published figures";
-        return origin == DataOrigin.Synthetic
+        return comparison.Origin == DataOrigin.Synthetic
             ? new Card("Paper reproduced", "Not tested", "on synthetic data", "Run on the paper's data to compare with its figures.")
             : new Card(
-                papersSettings ? "Paper reproduced" : "Agreement with the paper",
+                comparison.PapersSettings ? "Paper reproduced" : "Agreement with the paper",
                 Prose.Percent((double)reproduced / scorecard.Figures.Count),
                 total,
-                papersSettings ? counts : $"{counts} The settings are not the paper's.");
+                comparison.PapersSettings ? counts : $"{counts} The settings are not the paper's.");
     }
 
     public Section Section() => new("Scorecard",
     [
-        new Callout("This run is no test of the paper", Caveat(origin, papersSettings) is { } caveat ? [caveat] : []),
+        new Callout("This run is no test of the paper", comparison.Caveat is { } caveat ? [caveat] : []),
         scorecard.Totals,
         Rules,
         new ScorecardBlock(scorecard.Figures),
@@ -61,12 +52,11 @@ internal sealed class ScorecardSection(Scorecard scorecard, DataOrigin origin, b
         Cell.Count(figures.Count(figure => figure.Check == CheckResult.Fail)),
     ]);
 
-    // The known reasons describe the paper's own settings and data. Under others they would explain the wrong thing.
     private Table Reasons() => new("scorecard-reasons", "Why figures differ or were not computed")
     {
         Stub = "Reason",
         Columns = ["Figures", "Where"],
-        Groups = Caveat(origin, papersSettings) is not null ? [] :
+        Groups = comparison.Caveat is not null ? [] :
         [
             new([.. scorecard.Figures.Where(figure => figure.Verdict is Verdict.Differs or Verdict.NotComputed)
                 .GroupBy(figure => figure.Reason ?? "No reason is known.")

@@ -36,7 +36,7 @@ internal sealed record ScoredFigure(
     int Decimals,
     string Key)
 {
-    public static ScoredFigure Of(PublishedFigure published, OurFigures figures)
+    public static ScoredFigure Of(PublishedFigure published, OurFigures figures, Comparison comparison)
     {
         double ours = figures[published.Key];
         double difference = ours - published.Value;
@@ -47,7 +47,7 @@ internal sealed record ScoredFigure(
             : met ? CheckResult.Pass
             : excuse is null ? CheckResult.Fail
             : CheckResult.NotChecked;
-        string? reason = verdict == Verdict.Same ? null : met ? published.Reason : excuse ?? published.Reason;
+        string? reason = verdict == Verdict.Same ? null : (met ? null : excuse) ?? comparison.Reason ?? published.Reason;
         return new ScoredFigure(
             published.Source, published.Quantity, published.Value, ours, difference,
             published.Value == 0 ? double.NaN : difference / Math.Abs(published.Value),

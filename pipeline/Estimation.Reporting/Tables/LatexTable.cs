@@ -51,7 +51,7 @@ internal static class LatexTable
     private static string FirstLine(Cell cell) => cell.Print() switch
     {
         var printed when cell is TextCell => Latex.Escape(printed.Main),
-        { Stars.Length: > 0 } printed => $"{Latex.Numbers(printed.Main)}$^{{{printed.Stars}}}$",
+        { Stars.Length: > 0 } printed => $@"{Latex.Numbers(printed.Main)}\textsuperscript{{{printed.Stars}}}",
         var printed => Latex.Numbers(printed.Main),
     };
 
@@ -72,7 +72,9 @@ internal static class LatexTable
         $@"\parbox{{\linewidth}}{{\footnotesize\emph{{Notes:}} {Latex.Escape(string.Join(' ', table.AllNotes))}}}",
     ];
 
-    private static string Line(string label, IEnumerable<string> cells) => string.Join(" & ", cells.Prepend(label)) + @" \\";
+    // A bracket or star at the start of a row would be read as an option of the line break or rule before it.
+    private static string Line(string label, IEnumerable<string> cells) =>
+        (label.TrimStart() is ['[' or '*', ..] ? "{}" : "") + string.Join(" & ", cells.Prepend(label)) + @" \\";
 
     private static string Stack(string header, int width, char side) => PlainText.Wrap(header, width) switch
     {
