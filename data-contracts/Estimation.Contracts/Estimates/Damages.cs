@@ -46,6 +46,10 @@ internal sealed record CumulativeDamage(
 internal sealed record MarginalDamage(
     string Outcome, int Lags, double Temperature, double Estimate, double StdError, double Lower, double Upper);
 
+/// <summary>How the sample's rows became one regression's N. Lags, differences and singletons cost the rest.</summary>
+internal sealed record DamageSample(
+    string Outcome, int Order, int Lags, int Rows, int Missing, int NotPositive, int N, string Account);
+
 /// <summary>The names of the terms in the damage regressions.</summary>
 internal static class DamageTerms
 {

@@ -12,6 +12,7 @@ internal static class EstimateFiles
     public static readonly TidyFile<DamageEstimate> Damages = new("estimates/damages.csv");
     public static readonly TidyFile<CumulativeDamage> CumulativeDamages = new("estimates/damages-cumulative.csv");
     public static readonly TidyFile<MarginalDamage> MarginalDamages = new("estimates/damages-marginal.csv");
+    public static readonly TidyFile<DamageSample> DamageSamples = new("estimates/damages-samples.csv");
     public static readonly TidyFile<SummaryStatistic> DamageSummary = new("estimates/damages-summary.csv");
     public static readonly TidyFile<DensityPoint> Densities = new("estimates/damages-densities.csv");
 
