@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using Estimation.Numerics.Optimisation;
+using Estimation.Numerics.Vectors;
+using static System.Runtime.Intrinsics.Vector512;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Estimation.Econometrics.Ces;
+
+/// <summary>
+/// The weighted mean squared error in log output, with its derivatives, in one pass over the rows. Without nests the Hessian is
+/// exact: the residuals are large, and the Gauss-Newton approximation, which serves for nests, would need several times the
+/// passes. An instance serves one thread, and allocates nothing once built.
+/// </summary>
+internal sealed class CesObjective : IObjective
+{
+    private readonly CesLayout _layout;
+    private readonly CesFunction _function;
+    private readonly int _size;
+    private readonly int _firstShare;
+    private readonly bool _hessianIsExact;
+    private readonly Lanes[] _gradientSums;
+    private readonly Lanes[] _hessianSums;
+    private readonly Block _residuals, _weightedResiduals, _curvedWeights, _weightedSlope;
+
+    public CesObjective(CesSample sample)
+    {
+        Rows = new WeightedRows(sample);
+        _layout = sample.Layout;
+        _function = new CesFunction(_layout);
+        (_size, _firstShare, _hessianIsExact) = (_layout.Count, _layout.Top.FirstShare, _layout.Nodes.Count == 1);
+        _gradientSums = new Lanes[_size];
+        _hessianSums = new Lanes[_size * _size];
+        Block[] blocks = Block.Allocate(4);
+        (_residuals, _weightedResiduals, _curvedWeights, _weightedSlope) = (blocks[0], blocks[1], blocks[2], blocks[3]);
+    }
+
+    public WeightedRows Rows { get; }
+
+    [MethodImpl(VectorMath.Kernel)]
+    public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
+    {
+        _function.SetParameters(point);
+        Array.Clear(_gradientSums);
+        Array.Clear(_hessianSums);
+        double nu = _layout.ReturnsToScale(point);
+        Lanes squares = Lanes.Zero;
+        for (int block = 0; block < Rows.BlockCount; block++)
+        {
+            _function.Evaluate(Rows.Arguments(block));
+            WeighResiduals(block, curvature: _hessianIsExact ? _function.Top.Rho / nu : 0);
+            VectorMath.AddDot(ref squares, _weightedResiduals, _residuals);
+            for (int i = 0; i < _size; i++)
+            {
+                VectorMath.AddDot(ref _gradientSums[i], _weightedResiduals, _function.Slopes[i]);
+            }
+
+            if (!hessian.IsEmpty)
+            {
+                AddToHessian(Rows.Weights(block));
+            }
+        }
+
+        Collect(gradient, hessian, nu);
+        return Sum(squares) / Rows.TotalWeight;
+    }
+
+    // Most of an aggregate's second derivative is rho times the square of its gradient, so it enters as a change of weights.
+    [MethodImpl(VectorMath.Kernel)]
+    private void WeighResiduals(int block, double curvature)
+    {
+        Span<Lanes> fitted = _function.LogOutput.Lanes, observed = Rows.LogOutput(block).Lanes, weights = Rows.Weights(block).Lanes;
+        Span<Lanes> residuals = _residuals.Lanes, weighted = _weightedResiduals.Lanes, curved = _curvedWeights.Lanes;
+        Lanes factor = Create(curvature);
+        for (int i = 0; i < Block.Vectors; i++)
+        {
+            residuals[i] = fitted[i] - observed[i];
+            weighted[i] = weights[i] * residuals[i];
+            curved[i] = MultiplyAddEstimate(factor, weighted[i], weights[i]);
+        }
+    }
+
+    // The upper triangle only.
+    [MethodImpl(VectorMath.Kernel)]
+    private void AddToHessian(Block weights)
+    {
+        Block[] slopes = _function.Slopes;
+        for (int i = 0; i < _size; i++)
+        {
+            VectorMath.Multiply(i < _firstShare ? weights : _curvedWeights, slopes[i], _weightedSlope);
+            for (int j = i; j < _size; j++)
+            {
+                VectorMath.AddDot(ref _hessianSums[(i * _size) + j], _weightedSlope, slopes[j]);
+            }
+        }
+
+        if (_hessianIsExact)
+        {
+            CesAggregate top = _function.Top;
+            int rho = _size - 1;
+            for (int i = _firstShare; i <= rho; i++)
+            {
+                Block curvature = i < rho ? top.ShareRhoCurvatures[i - _firstShare] : top.RhoCurvature;
+                VectorMath.AddDot(ref _hessianSums[(i * _size) + rho], _weightedResiduals, curvature);
+            }
+        }
+    }
+
+    [MethodImpl(VectorMath.Kernel)]
+    private void Collect(Span<double> gradient, Span<double> hessian, double nu)
+    {
+        double factor = 2 / Rows.TotalWeight;
+        for (int i = 0; i < _size; i++)
+        {
+            gradient[i] = factor * Sum(_gradientSums[i]);
+        }
+
+        for (int i = 0; i < _size && !hessian.IsEmpty; i++)
+        {
+            for (int j = i; j < _size; j++)
+            {
+                // Nu multiplies the aggregate, so their mixed derivatives are the aggregate's own first ones.
+                double mixed = _hessianIsExact && i == _layout.Nu && j >= _firstShare ? gradient[j] / nu : 0;
+                hessian[(i * _size) + j] = hessian[(j * _size) + i] = (factor * Sum(_hessianSums[(i * _size) + j])) + mixed;
+            }
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using Estimation.Numerics.Optimisation;
+
+namespace Estimation.Econometrics.Ces;
+
+/// <summary>How well the function fits when the top aggregate's rho is held at a value and all else is estimated.</summary>
+internal static class CesProfile
+{
+    /// <summary>The least mean squared error. It is infinite where a zero input makes output zero, and NaN if no search converged.</summary>
+    public static double Mse(CesFit fit, double rho)
+    {
+        CesLayout layout = fit.Sample.Layout;
+        Constraints held = layout.Constraints with { Lower = [.. layout.Constraints.Lower], Upper = [.. layout.Constraints.Upper] };
+        held.Lower[layout.Top.Rho] = held.Upper[layout.Top.Rho] = rho;
+
+        var solver = new CesSolver(fit.Sample, CesMethod.Sqp, constraints: held);
+        foreach (double[] start in CesStarts.Scattered(layout).Where((_, index) => index % 4 == 0).Prepend(fit.Parameters))
+        {
+            solver.SearchFrom(start);
+        }
+
+        return solver.Best.Exit is ExitReason.Converged or ExitReason.UndefinedAtStart ? solver.Best.Value : double.NaN;
+    }
+}
