@@ -35,10 +35,15 @@ internal static class Arithmetic
         double pivot = double.NaN;
         for (int i = 0; i < inputs.Length; i++)
         {
-            if (weights[i] > 0 && !(exponent * (inputs[i] - pivot) <= 0))
+            if (weights[i] > 0 && !(exponent > 0 ? inputs[i] <= pivot : inputs[i] >= pivot))
             {
                 pivot = inputs[i];
             }
+        }
+
+        if (exponent <= 0 && pivot == 0)
+        {
+            return 0;
         }
 
         double excess = 0;

@@ -1,7 +1,7 @@
 namespace Estimation.Simulation.Solver;
 
 /// <summary>
-/// A model rewritten with one lead, one lag and current shocks only, by auxiliary variables.
+/// A model rewritten with one lead and one lag, and none on what is exogenous, by auxiliary variables.
 /// An auxiliary stands for the expectation of a whole nonlinear term, never of a variable inside it: the expectation of a
 /// product is not the product of expectations, and second-order means would show the difference.
 /// </summary>
@@ -89,8 +89,8 @@ internal sealed class FirstOrderForm
 
     private Term Shorten(Term term) => term switch
     {
-        { Owner.Kind: SymbolKind.Shock, Offset: > 0 } => Carrier(term.Owner).Dated(term.Offset),
-        { Owner.Kind: SymbolKind.Shock, Offset: < 0 } or { Owner.IsEndogenous: true, KnownAt: < -1 } =>
+        { Owner.IsEndogenous: false, Offset: > 0 } => Carrier(term.Owner).Dated(term.Offset),
+        { Owner.IsEndogenous: false, Offset: < 0 } or { KnownAt: < -1 } =>
             Carrier(term.Owner.Dated(term.Offset + 1)).Dated(-1),
         _ => term,
     };

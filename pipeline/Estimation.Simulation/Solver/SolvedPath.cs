@@ -19,6 +19,9 @@ internal sealed class SolvedPath(Timeline timeline, double largestResidual)
     /// <summary>Any formula in the model's symbols, by period. A stock is as at the start of each period.</summary>
     public double[] this[Expr formula] => timeline.Evaluate(formula);
 
+    /// <summary>A formula in one period, which may lie before or after the horizon.</summary>
+    public double At(Expr formula, int period) => new Tape([formula]).Evaluate(term => timeline.Value(term, period))[0];
+
     /// <summary>
     /// Warns of the quantities, such as ratios that should become constant, that still move late in the path. It looks at
     /// the stretch from 80% to 90% of the horizon, since terminal conditions force or bend the very end.
