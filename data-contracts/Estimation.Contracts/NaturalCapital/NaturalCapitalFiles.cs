@@ -28,5 +28,5 @@ internal static class NaturalCapitalFiles
     public static readonly TidyFile<SimulationProblem> Problems = new($"{Folder}/problems.csv");
 
     /// <summary>Dynare takes no hyphen in the name of a model's file.</summary>
-    public static string DynareModel(ModelVariant model) => $"{Folder}/{Names.InFiles(model)}.mod";
+    public static string DynareModel(ModelVariant model, string suffix = "") => $"{Folder}/{Names.InFiles(model)}{suffix}.mod";
 }

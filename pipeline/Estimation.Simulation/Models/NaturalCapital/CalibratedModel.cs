@@ -9,6 +9,8 @@ namespace Estimation.Simulation.Models.NaturalCapital;
 /// <summary>A model each of whose symbols is declared with its value in the base year, so that it is born at rest.</summary>
 internal abstract class CalibratedModel(ModelVariant variant) : Model(Names.InFiles(variant))
 {
+    public const string SolvedSource = "solved to match the base year";
+
     private readonly OrderedDictionary<string, Parameter> _parameters = [];
     private readonly OrderedDictionary<string, Symbol> _innovations = [];
 
@@ -32,7 +34,7 @@ internal abstract class CalibratedModel(ModelVariant variant) : Model(Names.InFi
     }
 
     protected Symbol Solved(string name, double value, string? unit = null) =>
-        Given(name, new Parameter(value, unit, Source: "solved to match the base year"));
+        Given(name, new Parameter(value, unit, Source: SolvedSource));
 
     protected Symbol AtRest(Symbol symbol, Expr value)
     {

@@ -2,12 +2,29 @@ using Estimation.Contracts;
 using Estimation.Contracts.NaturalCapital;
 using Estimation.Contracts.Results;
 using Estimation.Simulation.Models.NaturalCapital.Exercises;
+using static System.FormattableString;
 
 namespace Estimation.Simulation.Models.NaturalCapital;
 
 /// <summary>The simulation stage: every exercise, for both models, from a calibration.</summary>
-internal static class NaturalCapitalSimulation
+internal sealed class NaturalCapitalSimulation
 {
+    private readonly NaturalCapitalCalibration _calibration;
+    private readonly SimulationSettings _settings;
+    private readonly IResultWriter _results;
+    private readonly IRunLog _log;
+    private readonly Economy[] _economies;
+    private readonly List<SimulationProblem> _problems = [];
+
+    private NaturalCapitalSimulation(
+        NaturalCapitalCalibration calibration, SimulationSettings settings, IResultWriter results, IRunLog log)
+    {
+        (_calibration, _settings, _results, _log) = (calibration, settings, results, log);
+        _economies = [.. Enum.GetValues<ModelVariant>().Select(model => Economy.Of(calibration, model, settings.BalancedGrowth))];
+    }
+
+    /// <summary>What cannot be computed is marked in the files and warned of, and the rest is still computed.</summary>
+    /// <exception cref="InputException">The settings do not fit the calibration.</exception>
     public static void Run(
         NaturalCapitalCalibration calibration,
         SimulationSettings settings,
@@ -16,28 +33,101 @@ internal static class NaturalCapitalSimulation
         IRunLog log,
         int threads)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
-        Economy[] economies = [.. Enum.GetValues<ModelVariant>().Select(model => Economy.Of(calibration, model, settings.BalancedGrowth))];
-        StaticEquilibrium[] rests = [.. economies.Select(economy => new StaticEquilibrium(economy))];
-        writer.Write(NaturalCapitalFiles.Scc, rests.Select(StaticTables.Headline));
-        writer.Write(NaturalCapitalFiles.SccByAsset, rests.SelectMany(StaticTables.SccByAsset));
-        writer.Write(
-            NaturalCapitalFiles.SteadyState,
-            economies.SelectMany(economy => StaticTables.AcrossElasticities(economy, settings.Elasticities)).SelectMany(StaticTables.Prices));
-        writer.Write(
-            NaturalCapitalFiles.BalancedGrowth,
-            economies.SelectMany(economy => StaticTables.Prices(Economy.Of(calibration, economy.Variant, balancedGrowth: true))));
-        if (settings.Exercises.Contains(Exercise.Sensitivity))
+        var simulation = new NaturalCapitalSimulation(calibration, settings, writer, log);
+        settings.RequireFit(simulation._economies);
+        simulation.SolveStatic();
+        if (settings.Exercises.Contains(Exercise.SccInterval))
         {
-            writer.Write(NaturalCapitalFiles.Sensitivity, economies.SelectMany(SensitivityAnalysis.Run));
+            simulation.SolveDraws(reader.ReadIfPresent(NaturalCapitalFiles.ParameterDraws));
         }
 
-        if (settings.Exercises.Contains(Exercise.SccInterval) && reader.ReadIfPresent(NaturalCapitalFiles.ParameterDraws) is [_, ..] draws)
+        simulation.SolveDynamic(threads);
+        simulation.ReportProblems();
+    }
+
+    private void SolveStatic()
+    {
+        if (_settings.BalancedGrowth)
         {
-            var interval = new SccInterval(calibration, draws, settings.BalancedGrowth);
-            writer.Write(NaturalCapitalFiles.SccDraws, interval.Draws);
-            writer.Write(NaturalCapitalFiles.SccInterval, interval.Summarise());
-            interval.WarnOfGaps(log);
+            _log.Warn("simulation.balanced_growth is on: all but the transition describe the balanced growth path.");
+        }
+
+        StaticEquilibrium[] own = [.. _economies.Select(economy => new StaticEquilibrium(economy))];
+        StaticEquilibrium[] grid =
+        [
+            .. _economies.SelectMany(economy => StaticTables.AcrossElasticities(economy, _settings.Elasticities))
+                .Select(economy => new StaticEquilibrium(economy)),
+        ];
+        StaticEquilibrium[] growing =
+            [.. _economies.Select(economy => StaticEquilibrium.Of(_calibration, economy.Variant, balancedGrowth: true))];
+        NoteProblems("steady_state", grid);
+        NoteProblems("balanced_growth", growing);
+
+        _results.Write(NaturalCapitalFiles.Scc, own.Select(StaticTables.Headline));
+        _results.Write(NaturalCapitalFiles.SccByAsset, own.SelectMany(StaticTables.SccByAsset));
+        _results.Write(NaturalCapitalFiles.SteadyState, grid.SelectMany(StaticTables.Prices));
+        _results.Write(NaturalCapitalFiles.BalancedGrowth, growing.SelectMany(StaticTables.Prices));
+        WriteIf(Exercise.Sensitivity, NaturalCapitalFiles.Sensitivity, _economies.SelectMany(SensitivityAnalysis.Run));
+        WriteIf(
+            Exercise.Export,
+            NaturalCapitalFiles.Parameters,
+            _economies.SelectMany(economy => Export.Parameters(economy, new ModelForm(_settings.FixedStocks))));
+    }
+
+    private void SolveDraws(IReadOnlyList<ParameterDraw> draws)
+    {
+        if (draws.Count > 0)
+        {
+            var interval = new SccInterval(_calibration, draws, _settings.BalancedGrowth);
+            _results.Write(NaturalCapitalFiles.SccDraws, interval.Draws);
+            _results.Write(NaturalCapitalFiles.SccInterval, interval.Summarise());
+            interval.WarnOfGaps(_log);
+        }
+    }
+
+    private void SolveDynamic(int threads)
+    {
+        IReadOnlyList<Findings> findings = new DynamicExercises(_settings).Solve(_economies, threads, _log);
+        WriteIf(Exercise.Moments, NaturalCapitalFiles.Moments, findings.SelectMany(found => found.Moments));
+        WriteIf(Exercise.ImpulseResponses, NaturalCapitalFiles.ImpulseResponses, findings.SelectMany(found => found.Responses));
+        WriteIf(Exercise.Transition, NaturalCapitalFiles.Transition, findings.SelectMany(found => found.Transition));
+        WriteIf(Exercise.Transition, NaturalCapitalFiles.TransitionChecks, findings.SelectMany(found => found.Checks));
+        foreach ((string path, string text) in findings.SelectMany(found => found.Files))
+        {
+            _results.WriteText(path, Export.Heading(_results.Origin) + text);
+        }
+
+        foreach (string warning in findings.SelectMany(found => found.Warnings))
+        {
+            _log.Warn(warning);
+        }
+
+        _problems.AddRange(findings.Select(found => found.Problem).OfType<SimulationProblem>());
+    }
+
+    private void NoteProblems(string exercise, IEnumerable<StaticEquilibrium> cases) => _problems.AddRange(
+        from rest in cases
+        where rest.Problem is not null
+        select new SimulationProblem(exercise, rest.Economy.Variant, Invariant($"elasticity {rest.Economy.Elasticity:G4}"), rest.Problem!));
+
+    // One cause often stops several exercises. It is told once.
+    private void ReportProblems()
+    {
+        _results.Write(NaturalCapitalFiles.Problems, _problems);
+        foreach (IGrouping<(ModelVariant Model, string Message), SimulationProblem> cause in _problems.GroupBy(p => (p.Model, p.Message)))
+        {
+            string exercises = string.Join(", ", cause.Select(problem => problem.Exercise).Distinct());
+            string cases = string.Join(", ", cause.Select(problem => problem.Case).Distinct());
+            _log.Warn($"Not computed for {Names.InFiles(cause.Key.Model)} ({exercises}; {cases}). {cause.Key.Message}");
+        }
+    }
+
+    private void WriteIf<TRow>(Exercise exercise, TidyFile<TRow> file, IEnumerable<TRow> rows)
+        where TRow : class
+    {
+        if (_settings.Exercises.Contains(exercise))
+        {
+            _results.Write(file, rows);
         }
     }
 }

@@ -1,6 +1,7 @@
 using Estimation.Contracts;
 using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.NaturalCapital;
+using Estimation.Numerics;
 using Estimation.Simulation.Solver;
 using static Estimation.Simulation.Solver.Functions;
 
@@ -24,16 +25,16 @@ internal sealed class PlannerModel : CalibratedModel
     private readonly Symbol _scc;
     private readonly Symbol _emissionIntensity;
 
-    public PlannerModel(StaticEquilibrium baseYear, ModelForm form)
-        : base(baseYear.Economy.Variant)
+    public PlannerModel(Economy economy, ModelForm form)
+        : base(economy.Variant)
     {
-        (_baseYear, _calibration, _form) = (baseYear, baseYear.Economy.Calibration, form);
+        (_baseYear, _calibration, _form) = (new StaticEquilibrium(economy), economy.Calibration, form);
         Stocks = [.. Economy.Assets.Where(asset => asset.Name != _calibration.Growth.Asset && !form.FixedStocks.Contains(asset.Name))];
         _trend = Economy.Trend == 1 ? 1 : (Expr)Given("trend", new Parameter(Economy.Trend, Source: "1 + growth.rate"));
         _riskAversion = Given("risk_aversion", _calibration.RiskAversion);
         _discount = Given("discount_factor", _calibration.DiscountFactor) * (Economy.Trend == 1 ? 1 : Pow(_trend, 1 - _riskAversion));
-        _temperature = AtRest(Stock(Quantities.Temperature, positive: true), baseYear.Temperature);
-        _scc = AtRest(Variable(Quantities.Scc), baseYear.Scc);
+        _temperature = AtRest(Stock(Quantities.Temperature, positive: true), _baseYear.Temperature);
+        _scc = AtRest(Variable(Quantities.Scc), _baseYear.Scc);
         _emissionIntensity = Solved("emission_intensity", Economy.EmissionIntensity, "tCO2 per US$");
         MarginalUtility = Variable("marginal_utility", positive: true);
         OtherEmissions = Exogenous("other_emissions");
@@ -49,13 +50,16 @@ internal sealed class PlannerModel : CalibratedModel
     /// <summary>The assets that the planner invests in.</summary>
     public IReadOnlyList<Asset> Stocks { get; }
 
-    /// <summary>Why the equations have no resting point in the base year, so that nothing can be solved; null if they have.</summary>
-    public string? Problem => _baseYear.Problem ?? Accumulation.FindProblem(_baseYear, Stocks);
-
     public Symbol MarginalUtility { get; }
 
     /// <summary>Carbon that enters the air from outside the economy. At rest it is negative and holds the carbon stock still.</summary>
     public Symbol OtherEmissions { get; }
+
+    /// <summary>The parameters and the steady state, once the solver has confirmed that the equations hold there.</summary>
+    /// <exception cref="ComputationException">The base year is no resting point; the message says what would make it one.</exception>
+    public Values SolveRest() => (_baseYear.Problem ?? Accumulation.FindProblem(_baseYear, Stocks)) is { } problem
+        ? throw new ComputationException(problem)
+        : SteadyState.Solve(this, Rest);
 
     private Expr StochasticDiscount => _discount * MarginalUtility.Next / MarginalUtility;
 

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using Estimation.Contracts;
 
 namespace Estimation.Simulation.Models.NaturalCapital;
 
@@ -41,4 +42,20 @@ internal sealed record SimulationSettings
 
     /// <summary>Keeps investment in each stock at or above zero along the transition.</summary>
     public bool IrreversibleInvestment { get; init; }
+
+    /// <exception cref="InputException">A setting is at odds with another, or with the economies.</exception>
+    public void RequireFit(IEnumerable<Economy> economies)
+    {
+        string[] assets = [.. economies.SelectMany(economy => economy.Assets).Select(asset => asset.Name)];
+        if (FixedStocks.Except(assets).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException($"simulation.fixed_stocks: there is no asset '{unknown}'. {Spelling.Suggest(unknown, assets)}");
+        }
+
+        if (Exercises.Contains(Exercise.Transition) && Horizon <= ReportedYears)
+        {
+            throw new InputException(
+                $"simulation.horizon: must be above simulation.reported_years, {ReportedYears}, not {Horizon}.");
+        }
+    }
 }

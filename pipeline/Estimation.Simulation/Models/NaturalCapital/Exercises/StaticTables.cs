@@ -12,12 +12,9 @@ internal static class StaticTables
     public static IEnumerable<Economy> AcrossElasticities(Economy economy, IEnumerable<double> grid) =>
         grid.Append(economy.Elasticity).Distinct().Order().Select(economy.WithElasticity);
 
-    public static IEnumerable<SteadyStateValue> Prices(Economy economy)
-    {
-        var rest = new StaticEquilibrium(economy);
-        return rest.Prices.Select(price =>
-            new SteadyStateValue(economy.Variant, economy.Elasticity, price.Quantity, price.Value, rest.Problem));
-    }
+    public static IEnumerable<SteadyStateValue> Prices(StaticEquilibrium rest) =>
+        rest.Prices.Select(price =>
+            new SteadyStateValue(rest.Economy.Variant, rest.Economy.Elasticity, price.Quantity, price.Value, rest.Problem));
 
     public static IEnumerable<AssetScc> SccByAsset(StaticEquilibrium rest) =>
         rest.Economy.Assets.Select(asset =>

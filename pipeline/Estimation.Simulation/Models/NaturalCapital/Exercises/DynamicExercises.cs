@@ -1,0 +1,114 @@
+using System.Collections.Concurrent;
+using Estimation.Contracts;
+using Estimation.Contracts.NaturalCapital;
+using Estimation.Numerics;
+using static System.FormattableString;
+
+namespace Estimation.Simulation.Models.NaturalCapital.Exercises;
+
+/// <summary>What one solution of the dynamic model adds to the results.</summary>
+internal sealed record Findings
+{
+    public IReadOnlyList<ShadowPriceMoment> Moments { get; init; } = [];
+
+    public IReadOnlyList<ResponsePoint> Responses { get; init; } = [];
+
+    public IReadOnlyList<TransitionPoint> Transition { get; init; } = [];
+
+    public IReadOnlyList<TransitionCheck> Checks { get; init; } = [];
+
+    public IReadOnlyList<(string Path, string Text)> Files { get; init; } = [];
+
+    public IReadOnlyCollection<string> Warnings { get; init; } = [];
+
+    public SimulationProblem? Problem { get; init; }
+}
+
+/// <summary>Splits the dynamic exercises into cases that are solved side by side. One that fails does not stop the others.</summary>
+internal sealed class DynamicExercises(SimulationSettings settings)
+{
+    private static readonly bool[] WithoutAndWithHabits = [false, true];
+
+    private readonly ModelForm _form = new(settings.FixedStocks);
+
+    /// <summary>The findings are in the same order at any number of threads.</summary>
+    public IReadOnlyList<Findings> Solve(IReadOnlyList<Economy> economies, int threads, IRunLog log)
+    {
+        // The transitions take longest, so they start first.
+        Case[] cases =
+        [
+            .. economies.Select(TransitionCase)
+                .Concat(economies.SelectMany(MomentCases))
+                .Concat(economies.Select(ResponseCase))
+                .Concat(economies.SelectMany(ExportCases))
+                .Where(item => settings.Exercises.Contains(item.Exercise)),
+        ];
+        var findings = new Findings[cases.Length];
+        int done = 0;
+        Parallel.ForEach(
+            Partitioner.Create(cases, EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = threads },
+            (item, _, index) =>
+            {
+                findings[index] = Attempt(item);
+                log.Progress("Solving the dynamic models", Interlocked.Increment(ref done), cases.Length);
+            });
+        return findings;
+    }
+
+    private static Findings Attempt(Case item)
+    {
+        try
+        {
+            return item.Solve();
+        }
+        catch (ComputationException failure)
+        {
+            string variant = Invariant($"elasticity {item.Economy.Elasticity:G4}{(item.Habits ? " with habits" : "")}");
+            return new Findings
+            {
+                Problem = new SimulationProblem(Names.InFiles(item.Exercise), item.Economy.Variant, variant, failure.Message),
+                Moments = item.Exercise == Exercise.Moments ? UncertaintyCost.Unsolved(item.Economy, item.Habits, failure.Message) : [],
+            };
+        }
+    }
+
+    private Case TransitionCase(Economy economy) => new(Exercise.Transition, economy, Habits: false, () =>
+    {
+        ModelForm form = _form with { IrreversibleInvestment = settings.IrreversibleInvestment };
+        var transition = new Transition(economy with { Trend = 1 }, form, settings.Horizon);
+        var log = new RecordingLog();
+        IReadOnlyList<TransitionCheck> checks = TransitionChecks.Of(transition, settings.ReportedYears);
+        TransitionChecks.WarnOfFailures(checks, log);
+        transition.WarnIfUnsettled(log);
+        return new Findings
+        {
+            Transition = [.. transition.Points(settings.ReportedYears)],
+            Checks = checks,
+            Warnings = log.Warnings,
+        };
+    });
+
+    private IEnumerable<Case> MomentCases(Economy economy) =>
+        from habits in WithoutAndWithHabits
+        from moved in StaticTables.AcrossElasticities(economy, settings.Elasticities)
+        select new Case(Exercise.Moments, moved, habits, () => new Findings
+        {
+            Moments = UncertaintyCost.Solve(moved, _form with { Habits = habits }),
+        });
+
+    private Case ResponseCase(Economy economy) => new(Exercise.ImpulseResponses, economy, Habits: false, () => new Findings
+    {
+        Responses = ImpulseResponses.Solve(economy, _form, settings.ResponsePeriods),
+    });
+
+    private IEnumerable<Case> ExportCases(Economy economy) =>
+        from habits in WithoutAndWithHabits
+        let path = NaturalCapitalFiles.DynareModel(economy.Variant, habits ? "_habits" : "")
+        select new Case(Exercise.Export, economy, habits, () => new Findings
+        {
+            Files = [(path, Export.DynareModel(economy, _form with { Habits = habits }))],
+        });
+
+    private sealed record Case(Exercise Exercise, Economy Economy, bool Habits, Func<Findings> Solve);
+}

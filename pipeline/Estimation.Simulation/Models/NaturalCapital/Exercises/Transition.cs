@@ -1,0 +1,84 @@
+using Estimation.Contracts;
+using Estimation.Contracts.NaturalCapital;
+using Estimation.Simulation.Solver;
+
+namespace Estimation.Simulation.Models.NaturalCapital.Exercises;
+
+/// <summary>
+/// The optimal path from the base year on, as emissions accumulate and the exogenous asset grows (section 4.4). Emissions never
+/// stop, so there is no final steady state: in the last year the planner keeps each stock as it is and expects prices to last.
+/// </summary>
+internal sealed class Transition
+{
+    private static readonly string[] Aggregates =
+    [
+        Quantities.Scc, Quantities.Output, Quantities.Consumption, Quantities.Emissions, Quantities.CarbonStock,
+        Quantities.Temperature,
+    ];
+
+    private readonly Values _rest;
+
+    /// <summary>Solves from the base year held still, with no stored guess, by letting in growth and emissions step by step.</summary>
+    public Transition(Economy economy, ModelForm form, int horizon)
+    {
+        Model = new PlannerModel(economy, form);
+        _rest = Model.SolveRest();
+        Path = PerfectForesight.Continue(step => ScenarioAt(step, horizon));
+    }
+
+    public PlannerModel Model { get; }
+
+    public SolvedPath Path { get; }
+
+    private NaturalCapitalCalibration Calibration => Model.Economy.Calibration;
+
+    /// <summary>The base year and so many after it.</summary>
+    public IEnumerable<TransitionPoint> Points(int years)
+    {
+        Economy economy = Model.Economy;
+        string[] quantities =
+        [
+            .. Aggregates,
+            .. economy.Inputs.Select(input => Quantities.Level(input.Name)),
+            .. economy.Inputs.Select(input => Quantities.Price(input.Name)),
+            .. economy.Assets.Select(asset => Quantities.Stock(asset.Name)),
+            .. Model.Stocks.Select(asset => Quantities.Investment(asset.Name)),
+        ];
+        return quantities.SelectMany(quantity => Path[Model[quantity]].Take(years + 1).Select((value, year) =>
+            new TransitionPoint(economy.Variant, Calibration.BaseYear + year, quantity, value)));
+    }
+
+    /// <summary>Warming never ends, so what can settle is not a level but the ratios that the terminal condition holds still.</summary>
+    public void WarnIfUnsettled(IRunLog log)
+    {
+        Symbol consumption = Model[Quantities.Consumption];
+        Path.WarnIfUnsettled(
+            log,
+            ("the share of output consumed", consumption / Model[Quantities.Output]),
+            ("the growth factor of consumption", consumption.Next / consumption));
+    }
+
+    public SolvedPath WithHorizon(int horizon) => PerfectForesight.Solve(Path.Scenario with { Periods = horizon, Start = Path });
+
+    /// <summary>The path after this much more carbon, in trillion tCO2, enters the air in the base year.</summary>
+    public SolvedPath WithPulse(double carbon) => PerfectForesight.Solve(Path.Scenario with
+    {
+        Paths = new(Path.Scenario.Paths) { [Model.OtherEmissions] = year => year == 0 ? carbon : 0 },
+        Start = Path,
+    });
+
+    private Scenario ScenarioAt(double step, int horizon)
+    {
+        Symbol growing = Model[Quantities.Stock(Calibration.Growth.Asset)];
+        double growth = 1 + (step * Calibration.Growth.Rate.Value);
+        int yearsOfGrowth = Calibration.Growth.LastYear - Calibration.BaseYear;
+        return new Scenario(Model, _rest, horizon)
+        {
+            Paths =
+            {
+                [growing] = year => _rest[growing] * Math.Pow(growth, Math.Min(year, yearsOfGrowth)),
+                [Model.OtherEmissions] = _ => (1 - step) * _rest[Model.OtherEmissions],
+            },
+        };
+    }
+}
