@@ -87,14 +87,14 @@ internal sealed class NaturalCapitalSimulation
 
     private void SolveDynamic(int threads)
     {
-        IReadOnlyList<Findings> findings = new DynamicExercises(_settings).Solve(_economies, threads, _log);
+        IReadOnlyList<Findings> findings = new DynamicExercises(_settings, _results.Origin).Solve(_economies, threads, _log);
         WriteIf(Exercise.Moments, NaturalCapitalFiles.Moments, findings.SelectMany(found => found.Moments));
         WriteIf(Exercise.ImpulseResponses, NaturalCapitalFiles.ImpulseResponses, findings.SelectMany(found => found.Responses));
         WriteIf(Exercise.Transition, NaturalCapitalFiles.Transition, findings.SelectMany(found => found.Transition));
         WriteIf(Exercise.Transition, NaturalCapitalFiles.TransitionChecks, findings.SelectMany(found => found.Checks));
         foreach ((string path, string text) in findings.SelectMany(found => found.Files))
         {
-            _results.WriteText(path, Export.Heading(_results.Origin) + text);
+            _results.WriteText(path, text);
         }
 
         foreach (string warning in findings.SelectMany(found => found.Warnings))

@@ -25,7 +25,7 @@ internal sealed record Findings
 }
 
 /// <summary>Splits the dynamic exercises into cases that are solved side by side. One that fails does not stop the others.</summary>
-internal sealed class DynamicExercises(SimulationSettings settings)
+internal sealed class DynamicExercises(SimulationSettings settings, DataOrigin origin)
 {
     private static readonly bool[] WithoutAndWithHabits = [false, true];
 
@@ -86,6 +86,9 @@ internal sealed class DynamicExercises(SimulationSettings settings)
             Transition = [.. transition.Points(settings.ReportedYears)],
             Checks = checks,
             Warnings = log.Warnings,
+            Files = settings.Exercises.Contains(Exercise.Export)
+                ? [(NaturalCapitalFiles.DynareModel(economy.Variant, "_transition"), Export.PerfectForesight(transition, origin))]
+                : [],
         };
     });
 
@@ -107,7 +110,7 @@ internal sealed class DynamicExercises(SimulationSettings settings)
         let path = NaturalCapitalFiles.DynareModel(economy.Variant, habits ? "_habits" : "")
         select new Case(Exercise.Export, economy, habits, () => new Findings
         {
-            Files = [(path, Export.DynareModel(economy, _form with { Habits = habits }))],
+            Files = [(path, Export.Stochastic(economy, _form with { Habits = habits }, origin))],
         });
 
     private sealed record Case(Exercise Exercise, Economy Economy, bool Habits, Func<Findings> Solve);

@@ -36,16 +36,19 @@ internal static class Export
             (name, new Parameter(model.Rest[model[name]], unit, Source: CalibratedModel.SolvedSource));
     }
 
-    /// <summary>The first line of a Dynare file that does not rest on real data.</summary>
-    public static string Heading(DataOrigin origin) =>
-        origin == DataOrigin.Real ? "" : $"// The parameters were estimated on {Names.InFiles(origin)} data.\n";
-
     /// <summary>The stochastic model with every shock. A model that Dynare could not solve either is not written.</summary>
-    public static string DynareModel(Economy economy, ModelForm form)
+    public static string Stochastic(Economy economy, ModelForm form, DataOrigin origin)
     {
         var model = new PlannerModel(economy, form with { AggregateShocks = true, InvestmentShocks = true });
         Values rest = model.SolveRest();
         Perturbation.Solve(model, rest);
-        return DynareFile.Stochastic(model, rest, model.ShockSizes);
+        return DynareFile.Stochastic(model, rest, model.ShockSizes, Note(origin));
     }
+
+    public static string PerfectForesight(Transition transition, DataOrigin origin) =>
+        DynareFile.PerfectForesight(transition.Path, Note(origin));
+
+    private static string Note(DataOrigin origin) =>
+        "Money is in trillion US dollars and carbon in trillion tCO2, so scc is in dollars per tCO2."
+        + (origin == DataOrigin.Real ? "" : $"\nThe parameters were estimated on {Names.InFiles(origin)} data.");
 }
