@@ -95,7 +95,7 @@ public class PerturbationResultsTests
     public void A_fuel_that_a_high_scc_makes_unprofitable_is_named_and_a_lower_investment_share_mends_it()
     {
         static Economy Patient(string share) =>
-            Economy.Of(Published.With("discount_factor=0.978", $"investment_share={share}"), ModelVariant.NaturalCapital);
+            Economy.Of(Published.With("output.elasticity=4", $"investment_share={share}"), ModelVariant.NaturalCapital);
 
         string message = Assert.Throws<ComputationException>(() => UncertaintyCost.Solve(Patient("0.05"), Plain)).Message;
 
