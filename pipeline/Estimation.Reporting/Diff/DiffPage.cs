@@ -1,0 +1,90 @@
+using Estimation.Reporting.Markup;
+using Estimation.Reporting.Pages;
+using Estimation.Reporting.Tables;
+
+namespace Estimation.Reporting.Diff;
+
+/// <summary>A diff as a story: the headlines, then from the inputs to the SCC. The terminal and the browser show the same page.</summary>
+internal static class DiffPage
+{
+    private const int TextWidth = 100;
+
+    public static Page Of(RunDiff diff)
+    {
+        var data = new DataSections(diff);
+        var estimates = new EstimateSections(diff);
+        Section[] story = [data.Inputs(), data.Countries(), data.Revisions(), data.UnitRoots(), estimates.Estimates()];
+        return new Page($"What changed from {diff.Old.Name} to {diff.New.Name}", Summary(diff))
+        {
+            Context = $"Old: {Describe(diff.Old)}. New: {Describe(diff.New)}.",
+            Origin = diff.Origin,
+            Cards = diff.IsIdentical ? [] : [.. SccCards(diff), .. DataCards(diff), .. EstimateCards(diff)],
+            Sections = [.. diff.IsIdentical ? [] : story, estimates.Scc(), data.Outputs()],
+        };
+    }
+
+    /// <summary>The page without its figures and folds.</summary>
+    public static string AsText(Page page)
+    {
+        IEnumerable<string> headlines = page.Cards.Select(card => Wrap($"{card.Label}: {card.Value} {card.Unit}. {card.Detail}"));
+        string[] parts =
+        [
+            Wrap(OriginMark.Append(page.Title, page.Origin)) + Wrap(page.Context ?? "") + Wrap(page.Summary),
+            string.Concat(headlines),
+            .. page.Sections.SelectMany(section => section.Blocks).Where(Block.IsShown).Select(block => block switch
+            {
+                Paragraph paragraph => Wrap(paragraph.Text),
+                TableBlock table => TextTable.Write(table.Table),
+                _ => "",
+            }),
+        ];
+        return string.Join('\n', parts.Where(part => part.Length > 0));
+    }
+
+    private static string Wrap(string text) => string.Concat(PlainText.Wrap(text, TextWidth).Select(line => line + "\n"));
+
+    private static string Describe(ComparedRun run)
+    {
+        string profile = OriginMark.Append($"profile {run.Manifest.ProfileName}", run.Manifest.DataOrigin);
+        return run.Manifest is { Complete: false, Stages: [.., var last] } ? $"{profile}, stopped after {last.Name}" : profile;
+    }
+
+    private static string Summary(RunDiff diff) => diff.IsIdentical
+        ? "Nothing changed: the inputs, the settings and all results are identical."
+        : string.Join(' ', diff.NotCompared.Prepend(
+            $"The runs differ in {Counted(diff.Inputs.Count, "input file")}, {Counted(diff.Settings.Count, "setting")} "
+            + $"and {Counted(diff.Outputs.Count, "result file")}."));
+
+    private static string Counted(int count, string noun) => $"{Prose.Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    private static IEnumerable<Card> SccCards(RunDiff diff) => (diff.Scc ?? []).Take(1).Select(scc => new Card(
+        "Social cost of carbon",
+        $"{Prose.Dollars(scc.Old)} → {Prose.Dollars(scc.New)}",
+        "per tCO₂",
+        scc.Status == ChangeStatus.Same ? "Unchanged."
+        : double.IsNaN(scc.Change) ? "A run could not compute it; its scc.csv says why."
+        : $"{(scc.Change > 0 ? "Up" : "Down")} {Prose.Percent(Math.Abs(scc.RelativeChange), 1)}."));
+
+    private static Card[] DataCards(RunDiff diff)
+    {
+        if (diff is not { Countries: { } countries, Revisions: { } revisions })
+        {
+            return [];
+        }
+
+        string Distinct(ChangeStatus status) => Prose.Count(countries.Where(change => change.Status == status).DistinctBy(change => change.Code).Count());
+        return
+        [
+            new("Countries", $"+{Distinct(ChangeStatus.Added)} −{Distinct(ChangeStatus.Removed)}", "gained and lost", "Counted over all samples."),
+            new(
+                "Data revisions",
+                Prose.Count(revisions.Sum(series => series.Revised)),
+                "revised",
+                $"Values in {Prose.Count(revisions.Count(series => series.Revised > 0))} of the panel's series."),
+        ];
+    }
+
+    private static IEnumerable<Card> EstimateCards(RunDiff diff) =>
+        EstimateSections.Ranked(diff.Estimates.Where(move => move.Estimate.IsMain)).Take(1).Select(move => new Card(
+            "Largest move of a main estimate", Prose.Number(move.InStdErrors), "standard errors", $"{EstimateSections.FullName(move)}."));
+}
