@@ -18,6 +18,10 @@ internal static class Prose
     public static string Dollars(double value, int decimals = 2) =>
         !double.IsFinite(value) ? Number(value) : (value < 0 ? "−$" : "$") + Number(Math.Abs(value), decimals);
 
+    /// <summary>A phrase with a capital and a full stop.</summary>
+    public static string Sentence(string phrase) =>
+        phrase.Length == 0 ? "" : $"{char.ToUpperInvariant(phrase[0])}{phrase[1..].TrimEnd('.')}.";
+
     /// <summary>Such as "a, b and c".</summary>
     public static string List(IEnumerable<string> items) => items.ToArray() switch
     {

@@ -1,0 +1,115 @@
+using Estimation.Contracts.Calibrations;
+using Estimation.Contracts.NaturalCapital;
+using Estimation.Reporting.Pages;
+using Estimation.Reporting.Tables;
+
+namespace Estimation.Reporting.NaturalCapital;
+
+/// <summary>The parameters that the model was given.</summary>
+internal sealed class CalibrationSection(RunResults run, NaturalCapitalCalibration calibration)
+{
+    public Section Section() => new("Calibration",
+    [
+        $"Shares, elasticities and damages go from the estimates into {CalibrationFile.PathOf(calibration.Model)}, which is all that "
+        + "the simulation knows of the data. Each parameter names its source.",
+        Production(),
+        new Fold("Damages in the model", [Damages()]),
+        new Fold("Other parameters and targets (tables 26 and 27)", [Parameters().Numbered(26), Targets().Numbered(27)]),
+    ]);
+
+    /// <summary>The parameters of table 26 that are not estimated, under their scorecard keys.</summary>
+    public static (string Key, string Label, Parameter Parameter)[] Given(NaturalCapitalCalibration calibration) =>
+    [
+        ("discount_factor", "Discount factor", calibration.DiscountFactor),
+        ("risk_aversion", "Risk aversion", calibration.RiskAversion),
+        ("habit_strength", "Habit strength", calibration.Habits.Strength),
+        ("habit_persistence", "Habit persistence", calibration.Habits.Persistence),
+        ("growth", $"Growth of {Paper.Words(calibration.Growth.Asset)}", calibration.Growth.Rate),
+        ("investment_share", "Investment share of a stock's services", calibration.InvestmentShare),
+        ("climate_speed", "Speed of warming", calibration.Climate.Speed),
+        ("warming_per_carbon", "Warming per unit of carbon", calibration.Climate.WarmingPerCarbon),
+        ("tfp_persistence", "TFP shock, persistence", calibration.Shocks.Tfp.Persistence),
+        ("tfp_std_dev", "TFP shock, standard deviation", calibration.Shocks.Tfp.StdDev),
+        ("temperature_persistence", "Temperature shock, persistence", calibration.Shocks.Temperature.Persistence),
+        ("temperature_std_dev", "Temperature shock, standard deviation", calibration.Shocks.Temperature.StdDev),
+        ("investment_persistence", "Investment shock, persistence", calibration.Shocks.Investment.Persistence),
+        ("investment_std_dev", "Investment shock, standard deviation", calibration.Shocks.Investment.StdDev),
+    ];
+
+    private Table Production() => new("calibration-production", "Production in the model")
+    {
+        Stub = "Parameter",
+        Columns = ["Value", "Std. error", "Source"],
+        Groups =
+        [
+            Layer("Output", calibration.Output.Elasticity, calibration.Output.Shares),
+            .. calibration.Layers.Select(layer => Layer(Paper.Label(layer.Key), layer.Value.Elasticity, layer.Value.Shares)),
+            Layer("Output in the energy-only model", calibration.EnergyOnly.Elasticity ?? calibration.Output.Elasticity, calibration.EnergyOnly.Shares),
+        ],
+    };
+
+    private static RowGroup Layer(string heading, Parameter elasticity, IReadOnlyDictionary<string, Parameter> shares) => new(
+        [Estimated("Elasticity", elasticity), .. shares.Select(share => Estimated($"Share of {Paper.Words(share.Key)}", share.Value))], heading);
+
+    private static Row Estimated(string label, Parameter parameter) => new(
+        label,
+        Cell.Number(parameter.Value, Digits.Decimals(4)),
+        parameter.StdError is { } error ? Cell.Number(error, Digits.Decimals(4)) : Cell.Blank,
+        Cell.Text(parameter.Source));
+
+    private Table Damages()
+    {
+        string[] lags = [.. DamageLags.Keys.Where(lag => calibration.Damages.Concat(calibration.EnergyOnly.Damages).Any(asset => asset.Value.ContainsKey(lag)))];
+        return new Table("calibration-damages", "Damages in the model")
+        {
+            Stub = "Asset",
+            Columns = [.. lags.Select(lag => $"Lag {lag["lag".Length..]}"), "Source of lag 0"],
+            Groups = [new([.. calibration.Damages.Select(Asset)]), new([.. calibration.EnergyOnly.Damages.Select(Asset)], "Energy-only model")],
+            Notes = ["The change in the log of an asset's services per °C. Standard errors in parentheses."],
+        };
+
+        Row Asset(KeyValuePair<string, IReadOnlyDictionary<string, Parameter>> asset) => new(
+            Paper.Label(asset.Key),
+            [
+                .. lags.Select(asset.Value.GetValueOrDefault).Select(damage =>
+                    damage is null ? Cell.Blank : Cell.Estimate(damage.Value, damage.StdError ?? double.NaN, digits: Digits.Decimals(4))),
+                Cell.Text(asset.Value.GetValueOrDefault(DamageLags.Keys[0])?.Source),
+            ]);
+    }
+
+    private Table Parameters() => new("calibration", "Calibration")
+    {
+        Stub = "Parameter",
+        Columns = ["Value", "Unit", "Source"],
+        Groups =
+        [
+            new([.. Given(calibration).Select(given => Described(given.Label, given.Parameter))]),
+            new(
+                [.. run.Solved().Select(solved => Described(Paper.Label(solved.Name), new Parameter(solved.Value, solved.Unit, Source: solved.Source)))],
+                "Solved to match the base year"),
+        ],
+        Notes = [$"Sources name the tables of {Paper.Citation}. {NaturalCapitalFiles.Parameters.Path} lists every parameter of both models."],
+    };
+
+    private Table Targets() => new("targets", $"Levels that the model matches in {calibration.BaseYear}")
+    {
+        Stub = "Variable",
+        Columns = ["Target", "Unit", "Source"],
+        Groups =
+        [
+            new([
+                Described("Cumulative emissions", calibration.Climate.CarbonStock),
+                Described("Emissions", calibration.Climate.Emissions),
+                Described("Warming", new Parameter(Warming(calibration), "°C", Source: "cumulative emissions times warming per unit")),
+            ]),
+            new([.. calibration.Levels.Select(level => Described(Paper.Label(level.Key), level.Value))]),
+        ],
+        Notes = [$"These are inputs to the model, not results. Sources name the tables of {Paper.Citation}."],
+    };
+
+    public static double Warming(NaturalCapitalCalibration calibration) =>
+        calibration.Climate.CarbonStock.Value * calibration.Climate.WarmingPerCarbon.Value;
+
+    private static Row Described(string label, Parameter parameter) =>
+        new(label, Cell.Number(parameter.Value), Cell.Text(parameter.Unit), Cell.Text(parameter.Source));
+}

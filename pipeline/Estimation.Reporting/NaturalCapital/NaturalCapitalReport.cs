@@ -1,0 +1,112 @@
+using Estimation.Contracts;
+using Estimation.Contracts.NaturalCapital;
+using Estimation.Contracts.Panels;
+using Estimation.Reporting.Pages;
+using Estimation.Reporting.Tables;
+
+namespace Estimation.Reporting.NaturalCapital;
+
+/// <summary>The main paper's report, and the part of it that the terminal shows.</summary>
+internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
+{
+    public Page Page() => new(
+        "Natural capital and the social cost of carbon",
+        $"Climate damages and elasticities of substitution, estimated and put through the model of {Paper.Citation}.")
+    {
+        Cards = [.. SccCards(), .. DataCard()],
+        Sections =
+        [
+            new DataSection(run).Section(),
+            new UnitRootSection(run).Section(),
+            new DamageSection(run).Section(),
+            new ElasticitySection(run).Section(),
+            new RecoverySection(run).Section(),
+            .. run.Calibration is { } calibration ? (Section[])[new CalibrationSection(run, calibration).Section(), Simulation(calibration)] : [],
+        ],
+    };
+
+    /// <summary>The main tables of whatever stages have run, the SCC last.</summary>
+    public string Summary()
+    {
+        (var damages, var ces, var simulation, var scc) = (new DamageTables(run), new CesTables(run), new SimulationTables(run), new SccSection(run));
+        bool estimated = run.Ces.Count > 0;
+        Table[] tables =
+        [
+            new UnitRootSection(run).Overview(),
+            damages.FirstLayer(),
+            damages.LowerLayers(),
+            .. ces.Layers.Take(1).Select(ces.OfLayer),
+            ces.Overview(),
+            .. estimated ? [scc.StepTable()] : (Table[])[simulation.SteadyState(), simulation.SccMoments()],
+            scc.Headline(),
+        ];
+        return string.Concat(tables.Where(table => Block.IsShown(table))
+            .Select(table => TextTable.Write(table with { Origin = origin }) + "\n"));
+    }
+
+    private Section Simulation(NaturalCapitalCalibration calibration)
+    {
+        (var tables, var figures) = (new SimulationTables(run), new SimulationFigures(run, calibration));
+        return new Section("Simulation",
+        [
+            .. new SccSection(run).Blocks(),
+            new Callout("Not computed", [.. run.Read(NaturalCapitalFiles.Problems).Select(Describe)]),
+            .. Headed("Shadow prices and sensitivity",
+            [
+                figures.SccSensitivity(),
+                tables.SteadyState(),
+                new Fold("Shadow prices against each parameter (figures 3 and 11 to 13)", [.. figures.PriceSensitivities()]),
+                new Fold("With balanced growth", [tables.BalancedGrowth()]),
+            ]),
+            .. Headed("The transition",
+            [
+                figures.Transition(),
+                new Fold("The path of each input (figures 5 and 14 to 16)", [.. figures.InputTransitions()]),
+                new Fold("How accurate the solution is", [tables.TransitionChecks()]),
+            ]),
+            .. Headed("Shocks",
+            [
+                tables.SccMoments(),
+                figures.Responses(),
+                new Fold("Every shadow price under uncertainty (tables 9, 10, 28 and 29)",
+                    [.. Enum.GetValues<AggregateShock>().SelectMany(Table[] (shock) => [tables.Moments(shock, habits: false), tables.Moments(shock, habits: true)])]),
+            ]),
+        ]);
+    }
+
+    private IEnumerable<Card> SccCards()
+    {
+        if (run.SccOf(ModelVariant.NaturalCapital) is not { } full)
+        {
+            yield break;
+        }
+
+        string benchmark = $"{Prose.Dollars(run.SccOf(ModelVariant.EnergyOnly)?.Scc ?? double.NaN)} if energy is the only natural input.";
+        yield return new Card(
+            "Social cost of carbon",
+            Prose.Dollars(full.Scc),
+            $"per tonne of CO₂ in {run.Calibration?.BaseYear}",
+            double.IsNaN(full.Scc) ? full.Note ?? benchmark : benchmark);
+        yield return run.IntervalOf(SccMeasure.NaturalCapital) is { } draws
+            ? new Card(
+                "Uncertainty",
+                $"{Prose.Dollars(draws.Lower, 0)} to {Prose.Dollars(draws.Upper, 0)}",
+                "95% interval",
+                $"Sampling error only, from {Prose.Count(draws.Draws)} resamples of countries"
+                + (draws.Solved < draws.Draws ? $", of which {Prose.Count(draws.Draws - draws.Solved)} gave no value." : "."))
+            : new Card("Uncertainty", "Not computed", "no interval", "This run did not resample the SCC.");
+    }
+
+    private IEnumerable<Card> DataCard() => run.Samples.Where(sample => sample.Sample == PanelFiles.WholePanel).Select(panel => new Card(
+        "Data",
+        RunResults.Years(panel.FirstYear, panel.LastYear),
+        $"{Prose.Count(panel.Countries)} countries in the panel",
+        origin == DataOrigin.Synthetic
+            ? "A synthetic world with known parameters."
+            : Prose.Sentence(Prose.List(run.Sources.Select(source => source.Provider).Distinct()))));
+
+    private static IEnumerable<Block> Headed(string heading, Block[] blocks) => blocks.Any(Block.IsShown) ? [new Subheading(heading), .. blocks] : [];
+
+    private static string Describe(SimulationProblem problem) =>
+        $"{Prose.Label(problem.Exercise)} ({Paper.Label(problem.Model).ToLowerInvariant()}{(problem.Case.Length > 0 ? ", " : "")}{problem.Case}): {problem.Message}";
+}

@@ -1,0 +1,92 @@
+using Estimation.Contracts.NaturalCapital;
+using Estimation.Reporting.Tables;
+
+namespace Estimation.Reporting.NaturalCapital;
+
+/// <summary>Shadow prices at rest and under uncertainty, with a column for each model and elasticity.</summary>
+internal sealed class SimulationTables(RunResults run)
+{
+    private const string Theta = "θ is the elasticity of substitution between the inputs to output.";
+
+    private const string MomentNote =
+        "The second-order mean less the steady state, with the first-order standard deviation in parentheses, both in percent "
+        + "of the steady state.";
+
+    public Table SteadyState() => Prices("steady-state", "The SCC and shadow prices at rest", run.SteadyState);
+
+    public Table BalancedGrowth() =>
+        Prices("balanced-growth", "The SCC and shadow prices on the balanced growth path", run.Read(NaturalCapitalFiles.BalancedGrowth));
+
+    public Table Moments(AggregateShock shock, bool habits)
+    {
+        ShadowPriceMoment[] moments = [.. run.Moments.Where(row => row.Shock == shock && row.Habits == habits)];
+        string name = $"uncertainty-{shock.ToString().ToLowerInvariant()}{(habits ? "-habits" : "")}";
+        return Grid(
+            name,
+            $"The cost of uncertainty: {Case(shock, habits)}",
+            [.. moments.Select(row => new Entry(row.Model, row.Elasticity, row.Quantity, Moment(row), row.Note))],
+            MomentNote).Numbered(shock == AggregateShock.Tfp ? (habits ? 10 : 9) : (habits ? 29 : 28));
+    }
+
+    /// <summary>The first row of each of the four tables of moments.</summary>
+    public Table SccMoments() => Grid(
+        "uncertainty-scc",
+        "The SCC under uncertainty",
+        [.. run.Moments.Where(row => row.Quantity == Quantities.Scc)
+            .Select(row => new Entry(row.Model, row.Elasticity, Prose.Sentence(Case(row.Shock, row.Habits)).TrimEnd('.'), Moment(row), Note: null))],
+        MomentNote);
+
+    public Table TransitionChecks() => new("transition-checks", "Accuracy of the transition")
+    {
+        Stub = "Check",
+        Columns = ["Value", "Limit", "Result"],
+        Groups =
+        [
+            .. run.Read(NaturalCapitalFiles.TransitionChecks).GroupBy(check => check.Model).Select(model => new RowGroup(
+                [.. model.Select(check => new Row(
+                    check.Description,
+                    Cell.Number(check.Value, Digits.Significant(2)),
+                    Cell.Number(check.Limit, Digits.Significant(1)),
+                    Cell.Text(check.Passed ? "passed" : "failed")))],
+                Paper.Label(model.Key))),
+        ],
+    };
+
+    private static Table Prices(string name, string title, IEnumerable<SteadyStateValue> values) => Grid(
+        name,
+        title,
+        [.. values.Select(row => new Entry(
+            row.Model, row.Elasticity, row.Quantity, Cell.Number(row.Value, Digits.Decimals(row.Quantity == Quantities.Scc ? 2 : 3)), row.Note))],
+        $"The SCC is in {Paper.SccUnit}. A shadow price is the output that one more unit of the input is worth; the emitter's is net of its carbon.");
+
+    private static Table Grid(string name, string title, Entry[] entries, string note)
+    {
+        (ModelVariant Model, double Elasticity)[] cases = [.. entries.Select(entry => (entry.Model, entry.Elasticity)).Distinct().Order()];
+        return new Table(name, title)
+        {
+            Columns = [.. cases.Select(column => new Column(Header(column.Elasticity), Paper.Label(column.Model)))],
+            Groups =
+            [
+                new([.. entries.GroupBy(entry => entry.Quantity).Select(quantity => new Row(
+                    Paper.Label(quantity.Key),
+                    [.. cases.Select(column => quantity.FirstOrDefault(entry => (entry.Model, entry.Elasticity) == column)?.Cell ?? Cell.Blank)]))]),
+            ],
+            Notes =
+            [
+                note,
+                Theta,
+                .. entries.Where(entry => entry.Note is not null)
+                    .Select(entry => $"{Paper.Label(entry.Model)}, {Header(entry.Elasticity)}: {entry.Note!.TrimEnd('.')}.").Distinct(),
+            ],
+        };
+    }
+
+    private static string Header(double elasticity) => $"θ = {Prose.Setting(Math.Round(elasticity, 3))}";
+
+    private static Cell Moment(ShadowPriceMoment row) => Cell.Estimate(row.MeanPercent, row.SdPercent, digits: Digits.Decimals(2));
+
+    private static string Case(AggregateShock shock, bool habits) =>
+        (shock == AggregateShock.Tfp ? "TFP shocks" : "temperature shocks") + (habits ? ", with habits" : "");
+
+    private sealed record Entry(ModelVariant Model, double Elasticity, string Quantity, Cell Cell, string? Note);
+}
