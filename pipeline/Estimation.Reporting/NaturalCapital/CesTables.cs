@@ -87,7 +87,7 @@ internal sealed class CesTables(RunResults run)
                     row.Quantity switch { "square" => "Squared log ratio", "constant" => "Constant", var input => $"Log of {Paper.Words(input)}" },
                     Cell.Estimate(row.Value, row.StdError, row.PValue, Four),
                     Cell.Interval(row.Lower, row.Upper, Four)))]),
-                new([.. layer.SelectMany(Row[] (row) => row.Quantity switch
+                new([.. layer.SelectMany(IEnumerable<Row> (row) => row.Quantity switch
                 {
                     "r2" => [new("R²", Cell.Number(row.Value, Four))],
                     "countries" => [new("Countries", Cell.Count(row.Value))],
@@ -169,7 +169,7 @@ internal sealed class CesTables(RunResults run)
             fit.DrawsAtBound == 0 || fit.Method != FitMethod.Sqp ? "" : $"{Prose.Count(fit.DrawsAtBound)} draws end at a bound",
         ];
         string text = string.Join("; ", caveats.Where(caveat => caveat.Length > 0));
-        return text.Length == 0 ? [] : [$"{Words(fit.Returns)}, {Words(fit.Method)}: {text}."];
+        return text.Length == 0 ? [] : [$"{Words(fit.ReturnsToScale)}, {Words(fit.Method)}: {text}."];
     }
 
     private static string Words(FitMethod method) => method == FitMethod.Sqp ? "SQP" : method.ToString();

@@ -69,7 +69,7 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
                 tables.SccMoments(),
                 figures.Responses(),
                 new Fold("Every shadow price under uncertainty (tables 9, 10, 28 and 29)",
-                    [.. Enum.GetValues<AggregateShock>().SelectMany(Table[] (shock) => [tables.Moments(shock, habits: false), tables.Moments(shock, habits: true)])]),
+                    [.. Enum.GetValues<AggregateShock>().SelectMany(IEnumerable<Table> (shock) => [tables.Moments(shock, habits: false), tables.Moments(shock, habits: true)])]),
             ]),
         ]);
     }

@@ -101,7 +101,7 @@ internal sealed class ScorecardValues
 
         Add(["parameter"], [.. CalibrationSection.Given(calibration).Select(given => (given.Key, given.Parameter.Value))]);
         Add(["parameter"], [.. _run.Solved().Select(solved => (solved.Name, solved.Value))]);
-        Add(["parameter", "damages"], [.. calibration.Damages.Select(asset => (asset.Key, DamageLags.Coefficients(asset.Value).Sum()))]);
+        Add(["parameter", "damages"], [.. calibration.Damages.Select(asset => (asset.Key, asset.Value.Values.Sum(damage => damage.Value)))]);
         Add(["target"], [.. calibration.Levels.Select(level => (level.Key, level.Value.Value))]);
         Add(
             ["target"],

@@ -41,7 +41,7 @@ internal sealed class UnitRootSection(RunResults run)
     private Row OverviewRow(IGrouping<string, UnitRootEstimate> tests, bool[] trends) => new(
         Paper.Label(tests.Key) + (tests.First().InLogs ? " (log)" : ""),
         [
-            .. trends.Select(trend => tests.FirstOrDefault(test => test.Trend == trend)).SelectMany(Cell[] (test) =>
+            .. trends.Select(trend => tests.FirstOrDefault(test => test.Trend == trend)).SelectMany(IEnumerable<Cell> (test) =>
                 [Cell.Number(test?.P ?? double.NaN, Digits.Decimals(2)), Cell.PValue(test?.PValueOfP ?? double.NaN)]),
             Cell.Count(tests.Max(test => test.Panels)),
             Cell.Text(Forms.FirstOrDefault(choice => choice.Outcome == tests.Key) is { } form ? Words(form.Form) : ""),
@@ -78,10 +78,10 @@ internal sealed class UnitRootSection(RunResults run)
         }.Numbered(Paper.UnitRootTable(variable));
 
         Row Statistic(string label, Func<UnitRootEstimate, (double Value, double PValue)> read) => new(
-            label, [.. tests.Select(read).SelectMany(Cell[] (test) => [Cell.Number(test.Value, Digits.Decimals(3)), Cell.PValue(test.PValue)])]);
+            label, [.. tests.Select(read).SelectMany(IEnumerable<Cell> (test) => [Cell.Number(test.Value, Digits.Decimals(3)), Cell.PValue(test.PValue)])]);
 
         Row Count(string label, Func<UnitRootEstimate, int> read) =>
-            new(label, [.. tests.SelectMany(Cell[] (test) => [Cell.Count(read(test)), Cell.Blank])]);
+            new(label, [.. tests.SelectMany(IEnumerable<Cell> (test) => [Cell.Count(read(test)), Cell.Blank])]);
     }
 
     private static string Case(bool trend) => trend ? "With trend" : "Without trend";
