@@ -16,10 +16,13 @@ public sealed record Reply(byte[] Body, int Status = 200, params string[] Header
 
     public bool StatesLength { get; init; } = true;
 
-    public static Reply Text(string body, int status = 200, params string[] headers) => new(Encoding.UTF8.GetBytes(body), status, headers);
+    public static Reply Text(string body, int status = 200, params string[] headers) =>
+        new(Encoding.UTF8.GetBytes(body), status, headers);
 }
 
-/// <summary>A web server on a free loopback port. It writes to the socket itself, so that it can break the protocol on purpose.</summary>
+/// <summary>
+/// A web server on a free loopback port. It writes to the socket itself, so that it can break the protocol on purpose.
+/// </summary>
 public sealed class LoopbackServer : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);

@@ -43,6 +43,7 @@ internal static class DiffCommand
 
         // The page may be passed on, so it does not tell where on this machine the folder lies.
         string name = Path.IsPathRooted(folder) ? Path.GetFileName(Path.TrimEndingDirectorySeparator(folder)) : folder;
-        return new ComparedRun(name, result.Manifest, result, result.Exists(PanelFiles.Panel) ? result.ReadPanel(PanelFiles.WholePanel) : null);
+        return new ComparedRun(
+            name, result.Manifest, result, result.Exists(PanelFiles.Panel) ? result.ReadPanel(PanelFiles.WholePanel) : null);
     }
 }

@@ -116,7 +116,8 @@ internal sealed class FetchCommand(Terminal terminal)
     private void ReportFailures(List<FetchResult> failures, string folder)
     {
         terminal.Error(
-            $"{failures.Count} {(failures.Count == 1 ? "file" : "files")} could not be downloaded; any earlier copy stays as it was. "
+            $"{failures.Count} {(failures.Count == 1 ? "file" : "files")} could not be downloaded; "
+            + "any earlier copy stays as it was.\n"
             + $"Run fetch again later, or download each from its address and save it in {folder} under its name.");
         foreach (IGrouping<string?, FetchResult> alike in failures.GroupBy(failure => failure.Cause))
         {

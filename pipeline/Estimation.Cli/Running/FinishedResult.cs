@@ -4,7 +4,9 @@ using Estimation.Contracts.Settings;
 
 namespace Estimation.Cli.Running;
 
-/// <summary>The result of an earlier <c>run</c> or <c>simulate</c>, read-only. It serves only files that are as its manifest lists them.</summary>
+/// <summary>
+/// The result of an earlier <c>run</c> or <c>simulate</c>, read-only. It serves only files that are as its manifest lists them.
+/// </summary>
 internal sealed class FinishedResult : IResultReader
 {
     private readonly string _root;
@@ -34,7 +36,8 @@ internal sealed class FinishedResult : IResultReader
         byte[] content = File.ReadAllBytes(file);
         return ContentHash.OfBytes(content) == _files[path].Sha256
             ? new MemoryStream(content, writable: false)
-            : throw new InputException($"{file} was changed after the run wrote it, so {_root} is no whole result. Run it again.");
+            : throw new InputException(
+                $"{file} was changed after the run wrote it, so {_root} is no whole result. Run it again.");
     }
 
     private static string FindManifest(string root)
@@ -53,8 +56,10 @@ internal sealed class FinishedResult : IResultReader
         {
             [var manifest] => manifest,
             [] => throw new InputException(
-                $"{root} is no whole result: it has no {RunManifest.FileName}, which a run writes last. If a run was stopped, run it again."),
-            _ => throw new InputException($"{root} holds simulations of several models. Give each its own --out to compare them."),
+                $"{root} is no whole result: it has no {RunManifest.FileName}, which a run writes last. "
+                + "If a run was stopped, run it again."),
+            _ => throw new InputException(
+                $"{root} holds simulations of several models. Give each its own --out to compare them."),
         };
     }
 }

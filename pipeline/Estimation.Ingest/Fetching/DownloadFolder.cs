@@ -16,7 +16,9 @@ internal sealed class DownloadFolder(string root, IRunLog log)
 
     private FetchLock _lock = ReadLock(Path.Combine(root, FetchLock.FileName));
 
-    /// <summary>Whether the folder has a pinned file's content under any name, since a run knows files by their content.</summary>
+    /// <summary>
+    /// Whether the folder has a pinned file's content under any name, since a run knows files by their content.
+    /// </summary>
     public static bool Holds(string root, PinnedFile pin) => Directory.Exists(root) && Holds(new DirectoryInfo(root), pin);
 
     public FetchStatus Save(WantedFile file, Download download)
@@ -39,7 +41,9 @@ internal sealed class DownloadFolder(string root, IRunLog log)
             Record(file, download);
         }
 
-        return present is null ? FetchStatus.Downloaded : present == download.Sha256 ? FetchStatus.Unchanged : FetchStatus.Replaced;
+        return present is null ? FetchStatus.Downloaded
+            : present == download.Sha256 ? FetchStatus.Unchanged
+            : FetchStatus.Replaced;
     }
 
     private static bool Holds(DirectoryInfo folder, PinnedFile pin) =>

@@ -24,7 +24,9 @@ internal sealed class Downloader(FetchSettings settings, IRunLog log, Func<TimeS
     private readonly HttpClient _viaProxy = NewClient(useProxy: true);
     private readonly TimeSpan _timeout = TimeSpan.FromSeconds(settings.TimeoutSeconds);
 
-    /// <summary>The reply as <paramref name="accept"/> reads it, which throws a <see cref="DownloadException"/> at a bad one.</summary>
+    /// <summary>
+    /// The reply as <paramref name="accept"/> reads it, which throws a <see cref="DownloadException"/> at a bad one.
+    /// </summary>
     public async Task<T> Get<T>(Uri address, string label, Func<byte[], T> accept)
     {
         for (int attempt = 1; ; attempt++)
@@ -106,7 +108,8 @@ internal sealed class Downloader(FetchSettings settings, IRunLog log, Func<TimeS
             string cause = error is OperationCanceledException ? "timed out" : error.GetBaseException().Message.TrimEnd('.');
             throw new DownloadException(DownloadFailure.Unreachable, $"no connection to {address.Authority} ({cause})");
         }
-        catch (Exception error) when (error is HttpRequestException or IOException or InvalidDataException or InvalidOperationException)
+        catch (Exception error)
+            when (error is HttpRequestException or IOException or InvalidDataException or InvalidOperationException)
         {
             // The last two are how the gzip and Brotli decoders report damage.
             throw new DownloadException(DownloadFailure.Passing, "the download was cut short or damaged");
@@ -137,8 +140,9 @@ internal sealed class Downloader(FetchSettings settings, IRunLog log, Func<TimeS
                 DownloadFailure.Lasting, Invariant($"{cause} and asks to wait {retryAfter.Value.TotalMinutes:0} minutes"));
         }
 
-        bool mayPass = status is 408 or 429 or >= 500 || retryAfter is not null;
-        throw new DownloadException(mayPass ? DownloadFailure.Passing : DownloadFailure.Lasting, cause) { RetryAfter = retryAfter };
+        DownloadFailure failure =
+            status is 408 or 429 or >= 500 || retryAfter is not null ? DownloadFailure.Passing : DownloadFailure.Lasting;
+        throw new DownloadException(failure, cause) { RetryAfter = retryAfter };
     }
 
     private async Task<byte[]> ReadBody(HttpContent content, string label, CancellationTokenSource silence)

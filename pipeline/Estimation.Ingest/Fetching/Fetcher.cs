@@ -70,7 +70,8 @@ internal static class Fetcher
             throw new InputException($"--data '{root}': expected a folder to download into.");
         }
 
-        string[] rivals = [.. files.SelectMany(file => file.Rivals).Distinct().Where(name => File.Exists(Path.Combine(root, name)))];
+        string[] rivals =
+            [.. files.SelectMany(file => file.Rivals).Distinct().Where(name => File.Exists(Path.Combine(root, name)))];
         if (rivals.Length > 0)
         {
             throw new InputException(

@@ -83,7 +83,8 @@ internal static partial class Replies
         RejectMarkup(body);
         try
         {
-            return JsonNode.Parse(new MemoryStream(body), documentOptions: new JsonDocumentOptions { AllowDuplicateProperties = false });
+            return JsonNode.Parse(
+                new MemoryStream(body), documentOptions: new JsonDocumentOptions { AllowDuplicateProperties = false });
         }
         catch (JsonException)
         {

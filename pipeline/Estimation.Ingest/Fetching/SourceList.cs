@@ -13,7 +13,9 @@ internal sealed record PinnedFile(string Name, string Path, long Bytes, string S
 /// <summary><c>config/sources/providers.toml</c>: where the newest editions are.</summary>
 internal sealed record ProviderList(int FormatVersion, BaseAddresses Addresses, IReadOnlyList<LatestEdition> Latest);
 
-/// <summary>Requests to a provider, by the name each is saved under, that together take the place of some pinned copies.</summary>
+/// <summary>
+/// Requests to a provider, by the name each is saved under, that together take the place of some pinned copies.
+/// </summary>
 internal sealed record LatestEdition(
     Provider Provider, string Credit, IReadOnlyList<string> Replaces, OrderedDictionary<string, string> Files);
 
@@ -42,8 +44,8 @@ internal sealed class SourceList(IEnumerable<SourceGroup> groups, ProviderList p
             .. from edition in providers.Latest
                where pinned.Any(file => edition.Replaces.Contains(file.Name))
                from file in edition.Files
-               select new WantedFile(
-                   Inside(file.Key), edition.Credit, edition.Provider, Address(edition.Provider, file.Value), null, edition.Replaces),
+               let address = Address(edition.Provider, file.Value)
+               select new WantedFile(Inside(file.Key), edition.Credit, edition.Provider, address, Pin: null, edition.Replaces),
             .. pinned.Where(file => file.Rivals.Count == 0),
         ];
     }
@@ -51,7 +53,8 @@ internal sealed class SourceList(IEnumerable<SourceGroup> groups, ProviderList p
     // Users may keep lists of their own beside a profile.
     private static string Inside(string name) =>
         Path.IsPathRooted(name) || name.Split('/', '\\').Any(part => part is "" or ['.', ..])
-            ? throw new InputException($"The list of sources names a file '{name}', which is no plain path below the --data folder.")
+            ? throw new InputException(
+                $"The list of sources names a file '{name}', which is no plain path below the --data folder.")
             : name;
 
     private WantedFile Wanted(PinnedCommit commit, PinnedFile file)
@@ -63,7 +66,8 @@ internal sealed class SourceList(IEnumerable<SourceGroup> groups, ProviderList p
             Provider.Pinned,
             Address(Provider.Pinned, $"{commit.Repository}/{commit.Commit}/{path}"),
             file,
-            [.. providers.Latest.Where(edition => edition.Replaces.Contains(file.Name)).SelectMany(edition => edition.Files.Keys)]);
+            [.. providers.Latest.Where(edition => edition.Replaces.Contains(file.Name))
+                .SelectMany(edition => edition.Files.Keys)]);
     }
 
     private Uri Address(Provider provider, string request)
@@ -73,6 +77,7 @@ internal sealed class SourceList(IEnumerable<SourceGroup> groups, ProviderList p
             && parsed is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
                 ? new Uri($"{parsed.AbsoluteUri.TrimEnd('/')}/{request}")
                 : throw new InputException(
-                    $"fetch.addresses.{Names.InFiles(provider)}: expected an http:// or https:// address without a password or a query.");
+                    $"fetch.addresses.{Names.InFiles(provider)}: "
+                    + "expected an http:// or https:// address without a password or a query.");
     }
 }

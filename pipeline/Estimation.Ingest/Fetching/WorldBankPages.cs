@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace Estimation.Ingest.Fetching;
 
-/// <summary>Gets every page of a World Bank API reply and joins them into the reply that one large page would have been.</summary>
+/// <summary>
+/// Gets every page of a World Bank API reply and joins them into the reply that one large page would have been.
+/// </summary>
 internal static class WorldBankPages
 {
     private const int MostPages = 1000;

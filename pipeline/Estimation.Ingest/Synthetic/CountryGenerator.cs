@@ -47,7 +47,8 @@ internal sealed class CountryGenerator(SyntheticSettings truth, long seed, Synth
     {
         double climate = 4 + (22 * _random.NextUniform());
         double rainfall = 400 + (1400 * _random.NextUniform());
-        country[Temperature] = Yearly(year => Math.Round(climate + (YearlyWarming * year) + (WeatherSpread * _random.NextNormal()), 2));
+        country[Temperature] =
+            Yearly(year => Math.Round(climate + (YearlyWarming * year) + (WeatherSpread * _random.NextNormal()), 2));
         country[Precipitation] = Yearly(_ => Math.Round(rainfall * Math.Exp(0.15 * _random.NextNormal()), 2));
     }
 
@@ -101,7 +102,8 @@ internal sealed class CountryGenerator(SyntheticSettings truth, long seed, Synth
     private void DrawFossilLayer(double wealth, bool hasCoal)
     {
         TrueOutcome fossil = truth.Outcomes["fossil"];
-        TrueOutcome fuel = fossil with { Temperature = [.. fossil.Temperature.Select(effect => effect / truth.Layers["fossil"].Nu)] };
+        TrueOutcome fuel =
+            fossil with { Temperature = [.. fossil.Temperature.Select(effect => effect / truth.Layers["fossil"].Nu)] };
         double[] oilAndGas = Series(100 * wealth, fuel);
         double oilShare = 0.3 + (0.4 * _random.NextUniform());
         country[OilProduction] = Yearly(year => oilShare * oilAndGas[year]);

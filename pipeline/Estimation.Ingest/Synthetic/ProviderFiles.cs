@@ -78,12 +78,14 @@ internal static class ProviderFiles
         return WorkbookWriter.Write(("README", [[Notice]]), ("country", [columnNumbers, header, .. rows]));
     }
 
-    private static IEnumerable<int> WealthYears => SyntheticWorld.Years.Where(year => year is >= FirstWealthYear and <= SyntheticWorld.PriceYear);
+    private static IEnumerable<int> WealthYears =>
+        SyntheticWorld.Years.Where(year => year is >= FirstWealthYear and <= SyntheticWorld.PriceYear);
 
     private static IEnumerable<object?[]> Indicator(SyntheticWorld world, string name, string code, SyntheticSeries series) =>
     [
-        ["Country Name", "Country Code", "Indicator Name", "Indicator Code", .. SyntheticWorld.Years.Select(year => Digits(year))],
-        .. world.Countries.Select(country => (object?[])[country.Name, country.Code, name, code, .. country[series].Select(Cell)]),
+        ["Country Name", "Country Code", "Indicator Name", "Indicator Code", .. SyntheticWorld.Years.Select(Digits)],
+        .. world.Countries.Select(
+            country => (object?[])[country.Name, country.Code, name, code, .. country[series].Select(Cell)]),
         [AggregateName, AggregateCode, name, code, .. SyntheticWorld.Years.Select(year => Total(world, series, year))],
     ];
 
@@ -97,13 +99,14 @@ internal static class ProviderFiles
     private static IEnumerable<object?[]> CountryMetadata(SyntheticWorld world) =>
     [
         ["Country Code", "Region", "IncomeGroup", "SpecialNotes", "TableName", null],
-        .. world.Countries.Select(country => (object?[])[country.Code, country.Region, country.IncomeGroup, null, country.Name, null]),
+        .. world.Countries.Select(
+            country => (object?[])[country.Code, country.Region, country.IncomeGroup, null, country.Name, null]),
         [AggregateCode, null, null, Notice, AggregateName, null],
     ];
 
     // Nothing inside the portal's workbook names its variable; the file's name does.
     private static SyntheticFile PortalWorkbook(SyntheticWorld world, string variable, SyntheticSeries series) => new(
-        $"synthetic_timeseries_{variable}_timeseries_annual_{Digits(SyntheticWorld.FirstYear)}-{Digits(SyntheticWorld.LastYear)}_mean.xlsx",
+        $"synthetic_timeseries_{variable}_timeseries_annual_mean.xlsx",
         WorkbookWriter.Write(("all",
         [
             ["code", "name", .. SyntheticWorld.Years.Select(year => $"{Digits(year)}-07")],
@@ -115,7 +118,8 @@ internal static class ProviderFiles
         ["country", "year", "iso_code", .. EnergyColumns.Keys],
         .. from country in world.Countries
            from year in SyntheticWorld.Years
-           select (object?[])[country.Name, year, country.Code, .. EnergyColumns.Values.Select(series => Cell(country[series, year]))],
+           let values = EnergyColumns.Values.Select(series => Cell(country[series, year]))
+           select (object?[])[country.Name, year, country.Code, .. values],
         .. from year in SyntheticWorld.Years
            select (object?[])[AggregateName, year, null, .. EnergyColumns.Values.Select(series => Total(world, series, year))],
     ];
@@ -142,7 +146,9 @@ internal static class ProviderFiles
     }
 
     private static object? Cell(double value) =>
-        double.IsNaN(value) ? null : double.Parse(value.ToString(SignificantDigits, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double.IsNaN(value)
+            ? null
+            : double.Parse(value.ToString(SignificantDigits, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private static string Digits(int year) => year.ToString(CultureInfo.InvariantCulture);
 

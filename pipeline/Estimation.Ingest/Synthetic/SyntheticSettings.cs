@@ -53,7 +53,8 @@ internal sealed record SyntheticSettings
     {
         if (given.Except(expected).FirstOrDefault() is { } unknown)
         {
-            throw new InputException($"{path}.{unknown}: the synthetic world has no such part. {Spelling.Suggest(unknown, expected)}");
+            throw new InputException(
+                $"{path}.{unknown}: the synthetic world has no such part. {Spelling.Suggest(unknown, expected)}");
         }
 
         if (expected.Except(given).FirstOrDefault() is { } absent)

@@ -2,7 +2,9 @@ using static Estimation.Ingest.Synthetic.SyntheticSeries;
 
 namespace Estimation.Ingest.Synthetic;
 
-/// <summary>A seeded world that obeys the estimated equations exactly, but for their errors and a few flaws in its records.</summary>
+/// <summary>
+/// A seeded world that obeys the estimated equations exactly, but for their errors and a few flaws in its records.
+/// </summary>
 internal sealed class SyntheticWorld
 {
     public const int FirstYear = 1990;

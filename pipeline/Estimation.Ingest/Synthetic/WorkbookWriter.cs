@@ -41,7 +41,10 @@ internal static class WorkbookWriter
         sheetPaths.Select(path => TypeOf(path, "worksheet")));
 
     private static XElement TypeOf(string path, string type) =>
-        new(Types + "Override", new XAttribute("PartName", $"/xl/{path}"), new XAttribute("ContentType", $"{MediaType}.{type}+xml"));
+        new(
+            Types + "Override",
+            new XAttribute("PartName", $"/xl/{path}"),
+            new XAttribute("ContentType", $"{MediaType}.{type}+xml"));
 
     private static XElement Relations(string type, string[] targets) => new(
         Package + "Relationships",
@@ -67,7 +70,8 @@ internal static class WorkbookWriter
         new XElement(Main + "sheetData", rows.Select((cells, row) => new XElement(
             Main + "row",
             new XAttribute("r", row + 1),
-            cells.Select((value, column) => Cell(value, ColumnLetters(column) + (row + 1).ToString(CultureInfo.InvariantCulture)))))));
+            cells.Select(
+                (value, column) => Cell(value, ColumnLetters(column) + (row + 1).ToString(CultureInfo.InvariantCulture)))))));
 
     private static XElement? Cell(object? value, string reference) => value switch
     {
@@ -80,5 +84,6 @@ internal static class WorkbookWriter
         _ => new XElement(Main + "c", new XAttribute("r", reference), new XElement(Main + "v", value)),
     };
 
-    private static string ColumnLetters(int column) => (column < 26 ? "" : ColumnLetters((column / 26) - 1)) + (char)('A' + (column % 26));
+    private static string ColumnLetters(int column) =>
+        (column < 26 ? "" : ColumnLetters((column / 26) - 1)) + (char)('A' + (column % 26));
 }

@@ -22,7 +22,10 @@ internal sealed record Pair<T>(T? Old, T? New)
     public T Either => New ?? Old!;
 
     public ChangeStatus Status(Func<T, T, bool> same) =>
-        Old is null ? ChangeStatus.Added : New is null ? ChangeStatus.Removed : same(Old, New) ? ChangeStatus.Same : ChangeStatus.Changed;
+        Old is null ? ChangeStatus.Added
+        : New is null ? ChangeStatus.Removed
+        : same(Old, New) ? ChangeStatus.Same
+        : ChangeStatus.Changed;
 }
 
 internal static class Pairing
@@ -37,7 +40,8 @@ internal static class Pairing
     {
         Dictionary<TKey, T> before = old.DistinctBy(key).ToDictionary(key);
         Dictionary<TKey, T> after = @new.DistinctBy(key).ToDictionary(key);
-        return after.Keys.Union(before.Keys).Select(name => new Pair<T>(before.GetValueOrDefault(name), after.GetValueOrDefault(name)));
+        return after.Keys.Union(before.Keys)
+            .Select(name => new Pair<T>(before.GetValueOrDefault(name), after.GetValueOrDefault(name)));
     }
 
     public static bool Same(double old, double @new) =>

@@ -16,7 +16,8 @@ internal sealed class DataSections(RunDiff diff)
         "Inputs",
         [
             diff.Inputs.Count == 0 ? "No input file differs." : "",
-            Changes("input-files", "Input files, by SHA-256", "File", diff.Inputs, hash => hash[..Math.Min(hash.Length, HashDigits)]),
+            Changes(
+                "input-files", "Input files, by SHA-256", "File", diff.Inputs, hash => hash[..Math.Min(hash.Length, HashDigits)]),
             EditionTable(diff.Editions ?? []),
             diff.Settings.Count == 0 ? "No setting differs." : "",
             Changes("settings", "Settings", "Key", diff.Settings, text => text),
@@ -44,29 +45,19 @@ internal sealed class DataSections(RunDiff diff)
     {
         null => [],
         [] => ["No unit-root verdict changed."],
-        var verdicts =>
-        [
-            NewTable("verdicts", "Changed unit-root verdicts", "Variable", ["Verdict", "Old", "New"], verdicts.Select(change => new Row(
-                Prose.Label(change.Subject), Cell.Text(Prose.Words(change.Item)), Cell.Text(change.Old), Cell.Text(change.New)))) with
-            {
-                Notes =
-                [
-                    "Stationary: Fisher's P rejects a unit root at the run's own significance level. "
-                    + "The form is how the outcome enters the damage regressions.",
-                ],
-            },
-        ],
+        var verdicts => [VerdictTable(verdicts)],
     });
 
-    public Section Outputs() => new(
-        "Result files",
-        [
-            new Fold(
-                $"Result files that differ: {Prose.Count(diff.Outputs.Count)}",
-                [NewTable("result-files", "Result files", "File", ["Change"], diff.Outputs.Select(file => new Row(file.Subject, Status(file.Status))))]),
-        ]);
+    public Section Outputs()
+    {
+        IEnumerable<Row> rows = diff.Outputs.Select(file => new Row(file.Subject, Status(file.Status)));
+        Table files = NewTable("differing-files", "Result files", "File", ["Change"], rows);
+        return new Section("Result files", [new Fold($"Result files that differ: {Prose.Count(diff.Outputs.Count)}", [files])]);
+    }
 
     private static Cell Status(ChangeStatus status) => Cell.Text(Names.InFiles(status));
+
+    private static Column[] SampleColumns(string run) => [new("Countries", run), new("Rows", run), new("Years", run)];
 
     private static Cell[] Size(SampleSize? size) => size is null
         ? [Cell.Blank, Cell.Blank, Cell.Blank]
@@ -74,20 +65,22 @@ internal sealed class DataSections(RunDiff diff)
 
     private Table Changes(string name, string title, string stub, IEnumerable<TextChange> changes, Func<string, string> shown) =>
         NewTable(name, title, stub, ["Change", "Old", "New"], changes.Select(change =>
-            new Row(change.Subject, Status(change.Status), Cell.Text(shown(change.Old ?? "")), Cell.Text(shown(change.New ?? "")))));
+            new Row(
+                change.Subject, Status(change.Status), Cell.Text(shown(change.Old ?? "")), Cell.Text(shown(change.New ?? "")))));
 
     private Table EditionTable(IEnumerable<TextChange> editions) => NewTable(
         "editions", "Editions and units", "Series", ["Old", "New"],
         editions.GroupBy(change => (change.Old, change.New)).Select(alike =>
-            new Row(string.Join(", ", alike.Select(change => change.Subject)), Cell.Text(alike.Key.Old), Cell.Text(alike.Key.New))));
+            new Row(
+                string.Join(", ", alike.Select(change => change.Subject)), Cell.Text(alike.Key.Old), Cell.Text(alike.Key.New))));
 
     private Table SampleTable(IEnumerable<Pair<SampleSize>> samples) => NewTable(
         "samples", "Samples", "Sample",
-        [.. from run in (string[])["Old", "New"] from fact in (string[])["Countries", "Rows", "Years"] select new Column(fact, run)],
+        [.. SampleColumns("Old"), .. SampleColumns("New")],
         samples.Select(sample => new Row(sample.Either.Sample, [.. Size(sample.Old), .. Size(sample.New)])));
 
     private Table CountryTable(IEnumerable<CountryChange> countries) => NewTable(
-        "countries", "Countries gained and lost", "Sample", ["Change", "Countries", "Why the other run lacks them"],
+        "gained-and-lost", "Countries gained and lost", "Sample", ["Change", "Countries", "Why the other run lacks them"],
         countries.GroupBy(change => change.Sample)
             .SelectMany(sample => sample.GroupBy(change => (change.Sample, change.Status, change.Reason)))
             .Select(alike => new Row(
@@ -100,10 +93,13 @@ internal sealed class DataSections(RunDiff diff)
         "revised-series", "Revised series", "Series", ["Compared", "Revised", "Gained", "Lost", "Median revision, %"],
         revisions.Select(series => new Row(
             series.Series,
-            [.. new[] { series.Compared, series.Revised, series.Gained, series.Lost }.Select(count => Cell.Count(count)), Cell.Number(100 * series.MedianChange)]))) with
-    {
-        Notes = ["Values of the cleaned panel, in the country-years that both runs have. The median is of the revised values, without sign."],
-    };
+            Cell.Count(series.Compared),
+            Cell.Count(series.Revised),
+            Cell.Count(series.Gained),
+            Cell.Count(series.Lost),
+            Cell.Number(100 * series.MedianChange))),
+        "Values of the cleaned panel, in the country-years that both runs have.",
+        "The median is of the revised values, without sign.");
 
     private Table LargestTable(string name, IEnumerable<SeriesRevision> revisions, int perSeries) => NewTable(
         name, "Largest revisions", "Series", ["Country", "Year", "Old", "New", "Change, %"],
@@ -113,11 +109,24 @@ internal sealed class DataSections(RunDiff diff)
             Cell.Text(Invariant($"{value.Year}")),
             Cell.Number(value.Old, Digits.Significant(4)),
             Cell.Number(value.New, Digits.Significant(4)),
-            Cell.Number(100 * value.RelativeChange))))) with
-    {
-        Notes = ["Each country's largest revision, ranked by ratio, or by difference in a series with negative values."],
-    };
+            Cell.Number(100 * value.RelativeChange)))),
+        "Each country's largest revision, ranked by ratio, or by difference in a series with negative values.");
 
-    private Table NewTable(string name, string title, string stub, IReadOnlyList<Column> columns, IEnumerable<Row> rows) =>
-        new(name, title) { Stub = stub, Columns = columns, Groups = [new RowGroup([.. rows])], Origin = diff.Origin };
+    private Table VerdictTable(IEnumerable<TextChange> verdicts) => NewTable(
+        "verdicts", "Changed unit-root verdicts", "Variable", ["Verdict", "Old", "New"],
+        verdicts.Select(change => new Row(
+            Prose.Label(change.Subject), Cell.Text(Prose.Words(change.Item)), Cell.Text(change.Old), Cell.Text(change.New))),
+        "Stationary: Fisher's P rejects a unit root at the run's own significance level.",
+        "The form is how the outcome enters the damage regressions.");
+
+    private Table NewTable(
+        string name, string title, string stub, IReadOnlyList<Column> columns, IEnumerable<Row> rows, params string[] notes) =>
+        new(name, title)
+        {
+            Stub = stub,
+            Columns = columns,
+            Groups = [new RowGroup([.. rows])],
+            Notes = notes,
+            Origin = diff.Origin,
+        };
 }

@@ -4,7 +4,9 @@ using Estimation.Reporting.Tables;
 
 namespace Estimation.Reporting.Diff;
 
-/// <summary>A diff as a story: the headlines, then from the inputs to the SCC. The terminal and the browser show the same page.</summary>
+/// <summary>
+/// A diff as a story: the headlines, then from the inputs to the SCC. The terminal and the browser show the same page.
+/// </summary>
 internal static class DiffPage
 {
     private const int TextWidth = 100;
@@ -72,10 +74,15 @@ internal static class DiffPage
             return [];
         }
 
-        string Distinct(ChangeStatus status) => Prose.Count(countries.Where(change => change.Status == status).DistinctBy(change => change.Code).Count());
+        string Distinct(ChangeStatus status) =>
+            Prose.Count(countries.Where(change => change.Status == status).DistinctBy(change => change.Code).Count());
         return
         [
-            new("Countries", $"+{Distinct(ChangeStatus.Added)} −{Distinct(ChangeStatus.Removed)}", "gained and lost", "Counted over all samples."),
+            new(
+                "Countries",
+                $"+{Distinct(ChangeStatus.Added)} −{Distinct(ChangeStatus.Removed)}",
+                "gained and lost",
+                "Counted over all samples."),
             new(
                 "Data revisions",
                 Prose.Count(revisions.Sum(series => series.Revised)),
@@ -86,5 +93,8 @@ internal static class DiffPage
 
     private static IEnumerable<Card> EstimateCards(RunDiff diff) =>
         EstimateSections.Ranked(diff.Estimates.Where(move => move.Estimate.IsMain)).Take(1).Select(move => new Card(
-            "Largest move of a main estimate", Prose.Number(move.InStdErrors), "standard errors", $"{EstimateSections.FullName(move)}."));
+            "Largest move of a main estimate",
+            Prose.Number(move.InStdErrors),
+            "standard errors",
+            $"{EstimateSections.FullName(move)}."));
 }

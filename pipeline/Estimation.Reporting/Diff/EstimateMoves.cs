@@ -9,7 +9,9 @@ using static System.FormattableString;
 
 namespace Estimation.Reporting.Diff;
 
-/// <summary>One number of a run: which layer, outcome or model it is about, from which fit, and which of its quantities.</summary>
+/// <summary>
+/// One number of a run: which layer, outcome or model it is about, from which fit, and which of its quantities.
+/// </summary>
 internal sealed record Estimate(string Subject, string Specification, string Item, double Value, double StdError = double.NaN)
 {
     /// <summary>Whether it is among the few that a reader looks at first.</summary>
@@ -50,30 +52,34 @@ internal sealed record EstimateMove(Pair<Estimate> Sides)
 internal static class EstimateMoves
 {
     public static IReadOnlyList<EstimateMove> Between(IEnumerable<Estimate> old, IEnumerable<Estimate> @new) =>
-        [.. Pairing.Match(old, @new, estimate => (estimate.Subject, estimate.Specification, estimate.Item)).Select(pair => new EstimateMove(pair))];
+    [
+        .. Pairing.Match(old, @new, estimate => (estimate.Subject, estimate.Specification, estimate.Item))
+            .Select(pair => new EstimateMove(pair)),
+    ];
 
     public static double FirstUsable(params double?[] stdErrors) =>
         stdErrors.FirstOrDefault(error => error is > 0 and < double.PositiveInfinity) ?? double.NaN;
 
     public static IEnumerable<Estimate> Scc(IResultReader results)
     {
-        SccDistribution[] intervals =
-            [.. results.ReadIfPresent(NaturalCapitalFiles.SccInterval).Where(interval => interval.Source == UncertaintySource.All)];
+        IEnumerable<SccDistribution> intervals =
+            results.ReadIfPresent(NaturalCapitalFiles.SccInterval).Where(interval => interval.Source == UncertaintySource.All);
         return results.Read(NaturalCapitalFiles.Scc).Select(headline =>
         {
-            SccMeasure measure = headline.Model == ModelVariant.NaturalCapital ? SccMeasure.NaturalCapital : SccMeasure.EnergyOnly;
+            SccMeasure measure = headline.Model == ModelVariant.NaturalCapital
+                ? SccMeasure.NaturalCapital
+                : SccMeasure.EnergyOnly;
             var scc = new Estimate(Names.InFiles(headline.Model), "", Quantities.Scc, headline.Scc);
-            return Array.Find(intervals, interval => interval.Measure == measure) is { } spread
+            return intervals.FirstOrDefault(interval => interval.Measure == measure) is { } spread
                 ? scc with { StdError = spread.StdDev, Lower = spread.Lower, Upper = spread.Upper }
                 : scc;
         });
     }
 
     public static IEnumerable<Estimate> SccByAsset(IResultReader results) =>
-        results.Read(NaturalCapitalFiles.SccByAsset).Select(part => new Estimate(Names.InFiles(part.Model), "", part.Asset, part.Scc)
-        {
-            IsMain = part.Model == ModelVariant.NaturalCapital,
-        });
+        from part in results.Read(NaturalCapitalFiles.SccByAsset)
+        let isMain = part.Model == ModelVariant.NaturalCapital
+        select new Estimate(Names.InFiles(part.Model), "", part.Asset, part.Scc) { IsMain = isMain };
 
     public static IEnumerable<Estimate> Damages(IResultReader results)
     {
@@ -104,7 +110,9 @@ internal static class EstimateMoves
 
     /// <summary>Where a <c>run</c> or a <c>simulate</c> of any model keeps its calibration.</summary>
     public static string? CalibrationPath(ComparedRun run) =>
-        Array.Find([CalibrationFile.PathOf(run.Manifest.Model), $"simulation/{run.Manifest.Model}/calibration.json"], run.Results.Exists);
+        Array.Find(
+            [CalibrationFile.PathOf(run.Manifest.Model), $"simulation/{run.Manifest.Model}/calibration.json"],
+            run.Results.Exists);
 
     public static IEnumerable<Estimate> Calibration(ComparedRun run)
     {
@@ -123,7 +131,8 @@ internal static class EstimateMoves
         _ => Number(node) is { } value ? [new Estimate(section, "", path, value)] : [],
     };
 
-    private static double? Number(JsonNode? node) => node is JsonValue value && value.TryGetValue(out double number) ? number : null;
+    private static double? Number(JsonNode? node) =>
+        node is JsonValue value && value.TryGetValue(out double number) ? number : null;
 
     private static bool IsParameter(string quantity) => quantity is not ("n" or "mse" or "r2" or "countries");
 }

@@ -16,7 +16,8 @@ internal sealed class RunDiff
         if (old.Manifest.Model != @new.Manifest.Model)
         {
             throw new InputException(
-                $"{old.Name} is a result of the model {old.Manifest.Model} and {@new.Name} of {@new.Manifest.Model}. Compare runs of one model.");
+                $"{old.Name} is a result of the model {old.Manifest.Model} and {@new.Name} of {@new.Manifest.Model}. "
+                + "Compare runs of one model.");
         }
 
         (Old, New) = (old, @new);
@@ -26,7 +27,11 @@ internal sealed class RunDiff
         if (BothHave("the data", run => run.Panel is not null))
         {
             Editions = TextChanges.Editions(old.Results, @new.Results);
-            Samples = [.. Pairing.Match(old.Results.Read(PanelFiles.Samples), @new.Results.Read(PanelFiles.Samples), size => size.Sample)];
+            Samples =
+            [
+                .. Pairing.Match(
+                    old.Results.Read(PanelFiles.Samples), @new.Results.Read(PanelFiles.Samples), size => size.Sample),
+            ];
             Countries = TextChanges.Countries(old.Results, @new.Results);
             Revisions = SeriesRevision.Between(old.Panel!, @new.Panel!);
         }
@@ -44,7 +49,9 @@ internal sealed class RunDiff
         }
 
         Scc = Moves("the SCC", NaturalCapitalFiles.Scc.Path, EstimateMoves.Scc);
-        SccByAsset = Scc is null ? null : Moves("the SCC by asset", NaturalCapitalFiles.SccByAsset.Path, EstimateMoves.SccByAsset);
+        SccByAsset = Scc is null
+            ? null
+            : Moves("the SCC by asset", NaturalCapitalFiles.SccByAsset.Path, EstimateMoves.SccByAsset);
     }
 
     public ComparedRun Old { get; }
@@ -85,7 +92,8 @@ internal sealed class RunDiff
     public IReadOnlyList<EstimateMove>? SccByAsset { get; }
 
     /// <summary>The main paper's estimates, or else the calibration, which is where every paper's estimates end up.</summary>
-    public IReadOnlyList<EstimateMove> Estimates => Damages is null && Ces is null ? Calibration ?? [] : [.. Damages ?? [], .. Ces ?? []];
+    public IReadOnlyList<EstimateMove> Estimates =>
+        Damages is null && Ces is null ? Calibration ?? [] : [.. Damages ?? [], .. Ces ?? []];
 
     private IReadOnlyList<EstimateMove>? Moves(string part, string path, Func<IResultReader, IEnumerable<Estimate>> read) =>
         BothHave(part, run => run.Results.Exists(path)) ? EstimateMoves.Between(read(Old.Results), read(New.Results)) : null;

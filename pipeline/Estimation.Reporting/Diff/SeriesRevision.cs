@@ -45,7 +45,8 @@ internal sealed record SeriesRevision(
             Gained: values.Count(value => double.IsNaN(value.Old) && !double.IsNaN(value.New)),
             Lost: values.Count(value => !double.IsNaN(value.Old) && double.IsNaN(value.New)),
             Median([.. revised.Select(value => Math.Abs(value.RelativeChange)).Where(double.IsFinite).Order()]),
-            [.. revised.OrderByDescending(value => Size(value, signed)).DistinctBy(value => value.Country.Code).Take(MostListed)]);
+            [.. revised.OrderByDescending(value => Size(value, signed)).DistinctBy(value => value.Country.Code)
+                .Take(MostListed)]);
     }
 
     private static double Median(double[] sorted) =>

@@ -30,13 +30,17 @@ internal static class TextChanges
         return Compare(OnlyIn(old, @new), OnlyIn(@new, old));
     }
 
-    public static IReadOnlyList<TextChange> Settings(RunManifest old, RunManifest @new) => Compare(SettingsOf(old), SettingsOf(@new));
+    public static IReadOnlyList<TextChange> Settings(RunManifest old, RunManifest @new) =>
+        Compare(SettingsOf(old), SettingsOf(@new));
 
-    public static IReadOnlyList<TextChange> Outputs(RunManifest old, RunManifest @new) => Compare(OutputsOf(old), OutputsOf(@new));
+    public static IReadOnlyList<TextChange> Outputs(RunManifest old, RunManifest @new) =>
+        Compare(OutputsOf(old), OutputsOf(@new));
 
-    public static IReadOnlyList<TextChange> Editions(IResultReader old, IResultReader @new) => Compare(EditionsOf(old), EditionsOf(@new));
+    public static IReadOnlyList<TextChange> Editions(IResultReader old, IResultReader @new) =>
+        Compare(EditionsOf(old), EditionsOf(@new));
 
-    public static IReadOnlyList<TextChange> Verdicts(ComparedRun old, ComparedRun @new) => Compare(VerdictsOf(old), VerdictsOf(@new));
+    public static IReadOnlyList<TextChange> Verdicts(ComparedRun old, ComparedRun @new) =>
+        Compare(VerdictsOf(old), VerdictsOf(@new));
 
     public static IReadOnlyList<CountryChange> Countries(IResultReader old, IResultReader @new)
     {
@@ -60,8 +64,8 @@ internal static class TextChanges
             .Where(change => change.Action is PanelAction.CountryDropped or PanelAction.RowDropped)
             .OrderBy(change => change.Action != PanelAction.CountryDropped)
             .ToLookup(change => change.Country);
-        return country => (drops[country.Country].FirstOrDefault(drop => drop.Sample == country.Sample)
-            ?? drops[country.Country].FirstOrDefault(drop => drop.Sample == PanelFiles.WholePanel))?.Reason ?? "not in the sources";
+        string? Reason(string sample, string code) => drops[code].FirstOrDefault(drop => drop.Sample == sample)?.Reason;
+        return row => Reason(row.Sample, row.Country) ?? Reason(PanelFiles.WholePanel, row.Country) ?? "not in the sources";
     }
 
     private static IReadOnlyList<TextChange> Compare(IEnumerable<Fact> old, IEnumerable<Fact> @new) =>

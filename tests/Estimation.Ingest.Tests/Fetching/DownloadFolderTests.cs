@@ -17,9 +17,12 @@ public class DownloadFolderTests
 
         FetchResult[] results = [await rig.Fetch(file), await rig.Fetch(file), await rig.Fetch(file)];
 
-        Assert.Equal([FetchStatus.Downloaded, FetchStatus.Unchanged, FetchStatus.Replaced], results.Select(result => result.Status));
-        LockedFile locked = Assert.Single(JsonDocuments.Read<FetchLock>(File.ReadAllText(rig.Folder[FetchLock.FileName]), "", 1).Files);
-        Assert.Equal((rig.Pinned(June).Pin!.Sha256, June.Length, file.Address.AbsoluteUri), (locked.Sha256, locked.Bytes, locked.Address));
+        Assert.Equal(
+            [FetchStatus.Downloaded, FetchStatus.Unchanged, FetchStatus.Replaced], results.Select(result => result.Status));
+        LockedFile locked =
+            Assert.Single(JsonDocuments.Read<FetchLock>(File.ReadAllText(rig.Folder[FetchLock.FileName]), "", 1).Files);
+        Assert.Equal(
+            (rig.Pinned(June).Pin!.Sha256, June.Length, file.Address.AbsoluteUri), (locked.Sha256, locked.Bytes, locked.Address));
         Assert.Empty(rig.Log.Warnings);
     }
 
@@ -62,8 +65,10 @@ public class DownloadFolderTests
     [Fact]
     public void A_listed_name_cannot_lead_out_of_the_folder()
     {
-        SourceGroup group = new(1, [new PinnedCommit("A provider", "owner/name", "0", [new PinnedFile("../x.csv", "x.csv", 1, "0")])]);
-        var sources = new SourceList([group], new ProviderList(1, new BaseAddresses("http://127.0.0.1"), []), new BaseAddresses());
+        SourceGroup group =
+            new(1, [new PinnedCommit("A provider", "owner/name", "0", [new PinnedFile("../x.csv", "x.csv", 1, "0")])]);
+        var sources =
+            new SourceList([group], new ProviderList(1, new BaseAddresses("http://127.0.0.1"), []), new BaseAddresses());
 
         Assert.Contains("'../x.csv'", Assert.Throws<InputException>(sources.Pinned).Message);
     }

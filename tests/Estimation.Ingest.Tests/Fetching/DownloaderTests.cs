@@ -74,7 +74,8 @@ public class DownloaderTests
     [Fact]
     public async Task A_download_that_stalls_times_out()
     {
-        using var rig = new FetchRig(Good with { CutAfter = 5, Stalls = true }) { Settings = new() { TimeoutSeconds = 0.1, Attempts = 2 } };
+        using var rig =
+            new FetchRig(Good with { CutAfter = 5, Stalls = true }) { Settings = new() { TimeoutSeconds = 0.1, Attempts = 2 } };
 
         await rig.AssertFails(rig.Pinned(Table), "silent for 0.1 s (fetch.timeout_seconds)");
 
@@ -111,7 +112,8 @@ public class DownloaderTests
         using var rig = new FetchRig(Good);
         WantedFile offline = rig.Latest(Provider.Owid) with { Address = new Uri($"http://{closed.LocalEndPoint}/x") };
 
-        IReadOnlyList<FetchResult> results = await rig.FetchAll(offline with { Name = "a" }, offline with { Name = "b" }, rig.Pinned(Table));
+        IReadOnlyList<FetchResult> results =
+            await rig.FetchAll(offline with { Name = "a" }, offline with { Name = "b" }, rig.Pinned(Table));
 
         Assert.Equal([FetchStatus.Failed, FetchStatus.Failed, FetchStatus.Downloaded], results.Select(result => result.Status));
         Assert.Contains($"no connection to {closed.LocalEndPoint}", results[1].Cause);

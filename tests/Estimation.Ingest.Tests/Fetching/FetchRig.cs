@@ -21,7 +21,8 @@ internal sealed class FetchRig(params Reply[] replies) : IDisposable
 
     public string Saved => File.ReadAllText(Folder[Name]);
 
-    public WantedFile Latest(Provider provider) => new(Name, "A provider", provider, new Uri($"{Server.Address}/x?format=json"), null, []);
+    public WantedFile Latest(Provider provider) =>
+        new(Name, "A provider", provider, new Uri($"{Server.Address}/x?format=json"), null, []);
 
     public WantedFile Pinned(string content)
     {

@@ -9,8 +9,9 @@ public class ReplyTests
     [InlineData("""[{"message":[{"id":"120","key":"Invalid value","value":"Not valid"}]}]""", "120 Invalid value: Not valid")]
     [InlineData("""[{"message":[{"id":"175","key":"Invalid format","value":"Not found"}]}]""", "withdrawn this indicator")]
     [InlineData("""[{"message":"Down"}]""", "reports an error: \"Down\"")]
-    [InlineData("\uFEFF<?xml version=\"1.0\"?><wb:error><wb:message id=\"120\">Not valid</wb:message></wb:error>", "error: \"Not valid\"")]
-    [InlineData("<html><style>p {}</style><h1>Service\n\e unavailable</h1></html>", "web page came instead of data: \"Service unavailable\"")]
+    [InlineData("\uFEFF<?xml version=\"1.0\"?><wb:error><wb:message id=\"120\">Not valid</wb:message></wb:error>",
+        "error: \"Not valid\"")]
+    [InlineData("<html><style>p {}</style><h1>Service\n\e unavailable</h1></html>", "of data: \"Service unavailable\"")]
     [InlineData("""[{"page":0,"pages":0,"per_page":0,"total":0},null]""", "sent no rows")]
     [InlineData("""[{"page":1,"pages":1,"total":2},[{}]]""", "hold 1 rows, but announce 2")]
     [InlineData("""[{"page":1,"pages":2,"total":2},[{}]]""", "page 1 came instead of page 2")]
@@ -77,7 +78,7 @@ public class ReplyTests
         using var rig = new FetchRig(
             new Reply(first),
             Reply.Text("<html>Bad gateway</html>"),
-            Reply.Text($$"""[{"page":"2","pages":"2","per_page":"10000","total":"17024","lastupdated":"2024-03-28"},[{{rest}}]]"""));
+            Reply.Text($$"""[{"page":"2","pages":"2","total":"17024","lastupdated":"2024-03-28"},[{{rest}}]]"""));
 
         await rig.Fetch(rig.Latest(Provider.WorldBank));
 

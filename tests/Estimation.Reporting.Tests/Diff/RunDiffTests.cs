@@ -37,21 +37,26 @@ public sealed class RunDiffTests : IDisposable
         RunManifest old = Manifest("""{"sample": {"first_year": 1995, "last_year": 2018}, "fetch": {"attempts": 1}}""");
         RunManifest @new = Manifest("""{"sample": {"last_year": 2018, "first_year": 1998}, "fetch": {"attempts": 2}}""");
 
-        Assert.Equal([new TextChange("sample.first_year", "", ChangeStatus.Changed, "1995", "1998")], TextChanges.Settings(old, @new));
+        Assert.Equal(
+            [new TextChange("sample.first_year", "", ChangeStatus.Changed, "1995", "1998")], TextChanges.Settings(old, @new));
     }
 
     [Fact]
     public void A_move_is_measured_in_the_old_standard_error_or_else_the_new()
     {
         Old.Write(EstimateFiles.Damages, [Damage("coal", -0.03, 0.01), Damage("gas", 0.1, NaN), Damage("oil", 1, 1)]);
-        New.Write(EstimateFiles.Damages, [Damage("coal", -0.05, 0.04) with { Form = OutcomeForm.Difference }, Damage("gas", 0.2, 0.2), Damage("wind", 1, 1)]);
+        New.Write(
+            EstimateFiles.Damages,
+            [Damage("coal", -0.05, 0.04) with { Form = OutcomeForm.Difference }, Damage("gas", 0.2, 0.2), Damage("wind", 1, 1)]);
 
         IReadOnlyList<EstimateMove> moves = Diff().Damages!;
 
         Close.Absolute(-2, moves[0].InStdErrors, 1e-12);
         Close.Absolute(0.5, moves[1].InStdErrors, 1e-12);
         Assert.Equal("was in levels, now in differences", moves[0].Note);
-        Assert.Equal([("wind", ChangeStatus.Added), ("oil", ChangeStatus.Removed)], moves.Skip(2).Select(move => (move.Estimate.Subject, move.Status)));
+        Assert.Equal(
+            [("wind", ChangeStatus.Added), ("oil", ChangeStatus.Removed)],
+            moves.Skip(2).Select(move => (move.Estimate.Subject, move.Status)));
     }
 
     [Theory]
@@ -74,8 +79,12 @@ public sealed class RunDiffTests : IDisposable
     {
         Old.Write(EstimateFiles.UnitRoots, [Test("coal", 0.11), Test("gas", 0.001)]);
         New.Write(EstimateFiles.UnitRoots, [Test("coal", 0.09), Test("gas", 0.08)]);
-        Old.Write(EstimateFiles.Forms, [new FormChoice("coal", OutcomeForm.Difference, "p = 0.11"), new("gas", OutcomeForm.Level, "p = 0")]);
-        New.Write(EstimateFiles.Forms, [new FormChoice("coal", OutcomeForm.Level, "p = 0.09"), new("gas", OutcomeForm.Level, "p = 0.08")]);
+        Old.Write(
+            EstimateFiles.Forms,
+            [new FormChoice("coal", OutcomeForm.Difference, "p = 0.11"), new("gas", OutcomeForm.Level, "p = 0")]);
+        New.Write(
+            EstimateFiles.Forms,
+            [new FormChoice("coal", OutcomeForm.Level, "p = 0.09"), new("gas", OutcomeForm.Level, "p = 0.08")]);
 
         Assert.Equal(
             [("coal", "difference", "level"), ("coal", "unit root", "stationary")],
@@ -88,7 +97,9 @@ public sealed class RunDiffTests : IDisposable
         static SampleCountry In(string code) => new("output", code, code, null, null, 24);
         Old.Write(PanelFiles.Countries, [In("AAA"), In("BBB")]);
         New.Write(PanelFiles.Countries, [In("AAA"), In("CCC")]);
-        New.Write(PanelFiles.Changes, [new PanelChange("panel", PanelAction.CountryDropped, "BBB", null, "forest", NaN, "lacks forest")]);
+        New.Write(
+            PanelFiles.Changes,
+            [new PanelChange("panel", PanelAction.CountryDropped, "BBB", null, "forest", NaN, "lacks forest")]);
 
         Assert.Equal(
             [("CCC", ChangeStatus.Added, "not in the sources"), ("BBB", ChangeStatus.Removed, "lacks forest")],
@@ -103,8 +114,11 @@ public sealed class RunDiffTests : IDisposable
 
         SeriesRevision revision = Assert.Single(SeriesRevision.Between(old, @new));
 
-        Assert.Equal((4, 3, 1, 1, 0.5), (revision.Compared, revision.Revised, revision.Gained, revision.Lost, revision.MedianChange));
-        Assert.Equal([("C1", 2001, -0.6), ("C0", 2001, 0.5)], revision.Largest.Select(value => (value.Country.Code, value.Year, value.RelativeChange)));
+        Assert.Equal(
+            (4, 3, 1, 1, 0.5), (revision.Compared, revision.Revised, revision.Gained, revision.Lost, revision.MedianChange));
+        Assert.Equal(
+            [("C1", 2001, -0.6), ("C0", 2001, 0.5)],
+            revision.Largest.Select(value => (value.Country.Code, value.Year, value.RelativeChange)));
     }
 
     [Fact]
@@ -118,7 +132,8 @@ public sealed class RunDiffTests : IDisposable
     [Fact]
     public void Any_model_is_compared_by_its_calibration()
     {
-        Old.WriteText("calibration/baumol.json", """{"format_version": 1, "growth": {"goods": {"value": 0.02, "std_error": 0.005}}}""");
+        Old.WriteText(
+            "calibration/baumol.json", """{"format_version": 1, "growth": {"goods": {"value": 0.02, "std_error": 0.005}}}""");
         New.WriteText("calibration/baumol.json", """{"format_version": 1, "growth": {"goods": {"value": 0.03}}}""");
 
         EstimateMove move = Assert.Single(Diff().Estimates);
@@ -154,7 +169,8 @@ public sealed class RunDiffTests : IDisposable
     };
 
     private static DamageEstimate Damage(string outcome, double estimate, double stdError) => new(
-        outcome, OutcomeForm.Level, 1, 2, DamageTerms.Temperature(0), estimate, stdError, 100, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, 5, 5, "", "");
+        outcome, OutcomeForm.Level, 1, 2, DamageTerms.Temperature(0), estimate, stdError, 100,
+        NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, 5, 5, "", "");
 
     private static UnitRootEstimate Test(string variable, double pValue) =>
         new(variable, Trend: true, 5, 5, NaN, NaN, NaN, NaN, pValue, NaN, NaN, NaN, InLogs: true, 0, "");
@@ -166,5 +182,6 @@ public sealed class RunDiffTests : IDisposable
         [.. countries.SelectMany(values => Enumerable.Range(firstYear, values.Length))],
         new() { ["x"] = [.. countries.SelectMany(values => values)] });
 
-    private RunDiff Diff() => new(new ComparedRun("old", Manifest(), Old, null), new ComparedRun("new", Manifest() with { Seed = 2 }, New, null));
+    private RunDiff Diff() =>
+        new(new ComparedRun("old", Manifest(), Old, null), new ComparedRun("new", Manifest() with { Seed = 2 }, New, null));
 }
