@@ -164,20 +164,25 @@ internal sealed class PlannerModel : CalibratedModel
         Symbol temperatureCost = AtRest(Variable("temperature_cost"), _baseYear.TemperatureCost);
         AtRest(OtherEmissions, (_trend - 1) * carbon - emissions);
         Expr weather = Log(AggregateFactor(AggregateShock.Temperature, _calibration.Shocks.Temperature));
-        Expr damages = Sum(Enumerable.Range(0, Economy.Assets.Max(asset => asset.Damages.Count)).Select(DiscountedDamage));
+        Expr damages = DamagesFrom(lag: 0);
 
         Equation("carbon stock", _trend * carbon.Next == carbon + emissions + OtherEmissions);
         Equation("temperature", _trend * _temperature.Next == _temperature + speed * (warming * carbon - _temperature) + weather);
         Equation("social cost of carbon", _trend * _scc == StochasticDiscount * (_scc + speed * warming * temperatureCost).Next);
-        Equation("cost of a degree", _trend * temperatureCost == StochasticDiscount * (1 - speed) * temperatureCost.Next + damages);
+        Equation("cost of a degree", _trend * temperatureCost == StochasticDiscount * ((1 - speed) * temperatureCost + damages).Next);
     }
 
-    private Expr DiscountedDamage(int lag)
+    // The sum over lags in equation 33, one year at a time: what a degree of so many years ago costs now and from now on.
+    private Expr DamagesFrom(int lag)
     {
-        Expr loss = -Sum(Economy.Assets
-            .Where(asset => lag < asset.Damages.Count)
-            .Select(asset => _assets[asset].Damages[lag] * PriceOf(asset) * LevelOf(asset)));
-        return Pow(_discount, lag + 1) * (MarginalUtility * loss).At(lag + 1) / MarginalUtility;
+        Asset[] harmed = [.. Economy.Assets.Where(asset => lag < asset.Damages.Count)];
+        if (harmed.Length == 0)
+        {
+            return 0;
+        }
+
+        Expr loss = -Sum(harmed.Select(asset => _assets[asset].Damages[lag] * PriceOf(asset) * LevelOf(asset)));
+        return Derived($"damages_from_lag{lag}", loss + StochasticDiscount * DamagesFrom(lag + 1).Next);
     }
 
     private Expr AggregateFactor(AggregateShock shock, ShockProcess process) =>

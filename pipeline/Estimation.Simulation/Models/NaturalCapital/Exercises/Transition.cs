@@ -58,7 +58,19 @@ internal sealed class Transition
             ("the growth factor of consumption", consumption.Next / consumption));
     }
 
-    public SolvedPath WithHorizon(int horizon) => PerfectForesight.Solve(Path.Scenario with { Periods = horizon, Start = Path });
+    /// <summary>Starts from this path, held still from before the terminal condition bends it.</summary>
+    public SolvedPath WithHorizon(int horizon)
+    {
+        int lastTrusted = Path.Periods * 3 / 4;
+        Dictionary<Symbol, Func<int, double>> guess = Model.Symbols.Where(symbol => symbol.IsEndogenous).ToDictionary(
+            symbol => symbol,
+            Func<int, double> (symbol) =>
+            {
+                double[] values = Path[symbol];
+                return year => values[Math.Min(year, lastTrusted)];
+            });
+        return PerfectForesight.Solve(Path.Scenario with { Periods = horizon, Guess = guess });
+    }
 
     /// <summary>The path after this much more carbon, in trillion tCO2, enters the air in the base year.</summary>
     public SolvedPath WithPulse(double carbon) => PerfectForesight.Solve(Path.Scenario with
