@@ -21,6 +21,9 @@ public sealed record Coefficient(string Term, double Estimate, double StdError, 
     /// <summary>The upper end of the 95% interval.</summary>
     public double Upper => Estimate + Margin;
 
+    /// <summary>The wild cluster bootstrap's test and interval, if it was asked for.</summary>
+    public WildTest? Wild { get; init; }
+
     private double Margin => Tails.CriticalT(DegreesOfFreedom) * StdError;
 }
 

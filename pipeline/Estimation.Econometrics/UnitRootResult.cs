@@ -53,5 +53,5 @@ public sealed class UnitRootResult
     public string Method { get; internal init; } = "";
 
     /// <summary>Names the units that were not tested, with the reason and how they were scored.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
 }

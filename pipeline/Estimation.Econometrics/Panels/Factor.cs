@@ -11,6 +11,9 @@ internal sealed class Factor(string name, int[] codes, int levelCount, Func<int,
 {
     public const int Missing = -1;
 
+    /// <summary>A longer numeric code does not survive as a double, and must be grouped as text.</summary>
+    public const long LargestExactCode = 1_000_000_000_000_000;
+
     public string Name => name;
 
     public int[] Codes => codes;
@@ -34,9 +37,7 @@ internal sealed class Factor(string name, int[] codes, int levelCount, Func<int,
     }
 
     /// <summary>NaN is missing.</summary>
-    public static Factor FromNumbers(string name, double[] values) => FromNumbers(name, values, out _);
-
-    public static Factor FromNumbers(string name, double[] values, out double[] valueOfLevel)
+    public static Factor FromNumbers(string name, double[] values)
     {
         var seen = new Dictionary<double, int>();
         int[] codes = new int[values.Length];
@@ -47,7 +48,7 @@ internal sealed class Factor(string name, int[] codes, int levelCount, Func<int,
                 : CodeOf(values[row], seen);
         }
 
-        double[] levels = valueOfLevel = SortLevels(seen, codes, comparer: null);
+        double[] levels = SortLevels(seen, codes, comparer: null);
         return new Factor(name, codes, levels.Length, level => levels[level].ToString(CultureInfo.InvariantCulture));
     }
 
@@ -82,6 +83,18 @@ internal sealed class Factor(string name, int[] codes, int levelCount, Func<int,
         }
 
         return new Factor(name, newCodes, kept.Count, level => Label(kept[level]));
+    }
+
+    /// <summary>Merges, reorders or drops levels, given a factor whose rows are this one's levels.</summary>
+    public Factor Regroup(Factor ofLevels)
+    {
+        int[] newCode = ofLevels.Codes;
+        bool unchanged = Enumerable.Range(0, levelCount).All(level => newCode[level] == level);
+        return new Factor(
+            name,
+            unchanged ? codes : Array.ConvertAll(codes, code => code == Missing ? Missing : newCode[code]),
+            ofLevels.LevelCount,
+            ofLevels.Label);
     }
 
     /// <summary>A level for each pair of levels that occurs.</summary>

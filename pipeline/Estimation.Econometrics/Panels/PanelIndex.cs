@@ -23,9 +23,26 @@ internal sealed class PanelIndex
 
     public Periods Periods { get; }
 
+    /// <summary>Why rows may lack a lag that the user expects.</summary>
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            if (Units.Codes.Length - _byUnit.Rows.Length is > 0 and int unplaced)
+            {
+                yield return $"{unplaced} of {Units.Codes.Length} rows lack {Units.Name} or {Periods.Factor.Name}, and belong to no series.";
+            }
+
+            if (Periods.SpacingWarning is { } spacing)
+            {
+                yield return spacing;
+            }
+        }
+    }
+
     public static PanelIndex Of(CountryPanel panel) => new(
         new Factor("country", panel.CountryOfRow, panel.Countries.Count, country => panel.Countries[country].Code),
-        Periods.FromNumbers("year", Array.ConvertAll(panel.YearOfRow, year => (double)year), NameRow),
+        Periods.FromLabels(Factor.FromNumbers("year", Array.ConvertAll(panel.YearOfRow, year => (double)year)), step: 1, NameRow),
         NameRow);
 
     /// <summary>A unit's rows, earliest first.</summary>

@@ -5,33 +5,63 @@ namespace Estimation.Econometrics.Panels;
 /// <summary>Each row's place on a calendar on which consecutive periods are 1 apart.</summary>
 internal sealed class Periods(Factor factor, long[] calendar)
 {
-    // Beyond this, neighbouring whole numbers are the same double.
-    private const double LargestPeriod = 1L << 53;
-
     /// <summary>The rows grouped by period, earliest first.</summary>
     public Factor Factor => factor;
 
     /// <summary>Where each level of <see cref="Factor"/> lies on the calendar.</summary>
     public long[] Calendar => calendar;
 
-    /// <exception cref="InputException">A value is no whole number.</exception>
-    public static Periods FromNumbers(string name, double[] values, Func<int, string> nameRow)
+    /// <summary>A warning if no two periods are consecutive, so that no row has a first lag; otherwise null.</summary>
+    public string? SpacingWarning
     {
-        var factor = Factor.FromNumbers(name, values, out double[] levels);
-        long[] calendar = new long[levels.Length];
-        for (int level = 0; level < levels.Length; level++)
+        get
         {
-            if (!double.IsInteger(levels[level]) || Math.Abs(levels[level]) > LargestPeriod)
+            long smallest = long.MaxValue;
+            for (int level = 1; level < calendar.Length; level++)
             {
-                throw new InputException(
-                    $"{nameRow(Array.IndexOf(factor.Codes, level))}, column '{name}': {factor.Label(level)} is no period. "
-                    + "Number the periods with whole numbers, such as years.");
+                smallest = Math.Min(smallest, calendar[level] - calendar[level - 1]);
             }
 
-            calendar[level] = (long)levels[level];
+            return smallest is 1 or long.MaxValue
+                ? null
+                : $"The periods in '{factor.Name}' are at least {smallest} apart, so no row has a first lag. "
+                    + $"If they are consecutive, give the panel that step (--time-step {smallest}).";
+        }
+    }
+
+    /// <summary>Reads the periods from a factor's labels. See <see cref="PeriodLabels"/>.</summary>
+    /// <exception cref="InputException">A label is no period, or is not a multiple of the step away from the others.</exception>
+    public static Periods FromLabels(Factor labelled, int step, Func<int, string> nameRow)
+    {
+        if (step < 1)
+        {
+            throw new InputException($"The step between periods is 1 or more, not {step}.");
         }
 
-        return new Periods(factor, calendar);
+        InputException Refuse(int level, string problem) =>
+            new($"{nameRow(Array.IndexOf(labelled.Codes, level))}, column '{labelled.Name}': '{labelled.Label(level)}' {problem}");
+
+        long?[] read = PeriodLabels.Read([.. Enumerable.Range(0, labelled.LevelCount).Select(labelled.Label)]);
+        double[] places = new double[read.Length];
+        for (int level = 0; level < read.Length; level++)
+        {
+            long distance = read[level] - (read[0] ?? 0)
+                ?? throw Refuse(level, "is no period. Write all periods as whole numbers, or all as in 2000Q1, 2000-01 or 2000-01-31.");
+            places[level] = distance % step == 0
+                ? distance / step
+                : throw Refuse(level, $"is not a multiple of the step {step} away from '{labelled.Label(0)}'.");
+        }
+
+        var inOrder = Factor.FromNumbers(labelled.Name, places);
+        long[] calendar = new long[inOrder.LevelCount];
+        string[] labels = new string[inOrder.LevelCount];
+        for (int level = 0; level < places.Length; level++)
+        {
+            calendar[inOrder.Codes[level]] = (long)places[level];
+            labels[inOrder.Codes[level]] = labelled.Label(level);
+        }
+
+        return new Periods(labelled.Regroup(new Factor(labelled.Name, inOrder.Codes, labels.Length, level => labels[level])), calendar);
     }
 
     public long At(int row) => calendar[factor.Codes[row]];

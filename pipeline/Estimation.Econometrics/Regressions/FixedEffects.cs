@@ -17,6 +17,6 @@ internal static class FixedEffects
                 + sample.Account).TrimEnd());
         }
 
-        return new RegressionFit(solution, model.Variance.Estimate(solution, model.SmallSample));
+        return new RegressionFit(model, solution, model.Variance.Estimate(solution, model.SmallSample));
     }
 }

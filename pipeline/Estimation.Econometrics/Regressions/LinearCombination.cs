@@ -11,4 +11,12 @@ internal sealed record LinearCombination(string Name, IReadOnlyDictionary<string
     public static LinearCombination MarginalEffect(double at, IEnumerable<string> linearTerms, IEnumerable<string> squaredTerms) => new(
         FormattableString.Invariant($"marginal effect at {at}"),
         linearTerms.Select(term => (term, 1.0)).Concat(squaredTerms.Select(term => (term, 2 * at))).ToDictionary());
+
+    public LinearCombination Times(double factor) =>
+        new(Name, Weights.ToDictionary(entry => entry.Key, entry => factor * entry.Value), factor * Constant);
+
+    public LinearCombination Plus(LinearCombination other) => new(
+        Name,
+        Weights.Keys.Union(other.Weights.Keys).ToDictionary(term => term, term => Weights.GetValueOrDefault(term) + other.Weights.GetValueOrDefault(term)),
+        Constant + other.Constant);
 }

@@ -7,8 +7,10 @@ using Estimation.Econometrics.Regressions.Variances;
 namespace Estimation.Econometrics.Regressions;
 
 /// <summary>An estimated <see cref="RegressionModel"/>, and the inference that follows from its covariance.</summary>
-internal sealed class RegressionFit(LeastSquares solution, Covariance covariance)
+internal sealed class RegressionFit(RegressionModel model, LeastSquares solution, Covariance covariance)
 {
+    public RegressionModel Model => model;
+
     public LeastSquares Solution => solution;
 
     public Covariance Covariance => covariance;
@@ -126,7 +128,7 @@ internal sealed class RegressionFit(LeastSquares solution, Covariance covariance
         return weights;
     }
 
-    private int PositionOf(string term)
+    public int PositionOf(string term)
     {
         for (int j = 0; j < Coefficients.Count; j++)
         {

@@ -48,7 +48,7 @@ internal sealed class ClusteredVariance(params IReadOnlyList<Factor> factors) : 
         {
             warnings.Add(
                 $"Only {fewest.LevelCount} clusters in {fewest.Name}: with fewer than {FewClusters}, t tests reject too often. "
-                + "Prefer the wild cluster bootstrap's p-values.");
+                + "Rely on the wild cluster bootstrap instead (in regress, --wild-draws 9999).");
         }
 
         return new Covariance(matrix, fewest.LevelCount - 1, Rule(clusters, smallSample, parameters, solution.ParameterCount))

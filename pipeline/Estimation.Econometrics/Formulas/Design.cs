@@ -1,0 +1,121 @@
+using Estimation.Contracts;
+using Estimation.Contracts.Results;
+using Estimation.Econometrics.Data;
+using Estimation.Econometrics.Panels;
+using Estimation.Econometrics.Regressions;
+
+namespace Estimation.Econometrics.Formulas;
+
+/// <summary>One column of the design: a term, at one level of each of its categories.</summary>
+/// <param name="Name">Its name in results.</param>
+/// <param name="Term">The term that it comes from.</param>
+/// <param name="Levels">The level of each category, whose dummies multiply it.</param>
+internal sealed record Regressor(string Name, Term Term, IReadOnlyList<CategoryLevel> Levels)
+{
+    public IReadOnlyList<Syntax> NumericParts => [.. Term.Parts.Where(part => !Functions.IsCategorical(part))];
+
+    public IEnumerable<double[]> Dummies => Levels.Select(level => Array.ConvertAll(
+        level.Category.Codes, code => code == Factor.Missing ? double.NaN : code == level.Level ? 1 : 0));
+}
+
+internal sealed record CategoryLevel(Factor Category, int Level);
+
+/// <summary>A formula on data: the arrays that the engine takes.</summary>
+internal sealed class Design
+{
+    private readonly Evaluator _evaluator;
+
+    public Design(Formula formula, Columns data, PanelIndex? panel)
+    {
+        Formula = formula;
+        Data = data;
+        Panel = panel;
+        _evaluator = new Evaluator(formula.Source, data, panel);
+        var regressors = new List<Regressor>();
+        foreach (Term term in formula.Terms.Where(term => term.Parts.Count > 0))
+        {
+            regressors.AddRange(RegressorsOf(term, room: TermExpansion.MostTerms - regressors.Count));
+        }
+
+        Regressors = regressors;
+        Model = new RegressionModel(VariableOf(formula.Outcome), [.. regressors.Select(VariableOf)])
+        {
+            Effects = [.. formula.Effects.GroupBy(effect => data.Groups(effect.Columns)).Select(EffectOf)],
+            Intercept = formula.Terms.Any(term => term.Parts.Count == 0) ? Intercept.UnlessAbsorbed : Intercept.None,
+            NameRow = data.NameRow,
+        };
+    }
+
+    public Formula Formula { get; }
+
+    public Columns Data { get; }
+
+    public PanelIndex? Panel { get; }
+
+    public IReadOnlyList<Regressor> Regressors { get; }
+
+    public RegressionModel Model { get; }
+
+    public IEnumerable<string> Warnings => _evaluator.Warnings.Concat(_evaluator.UsedPanel ? Panel!.Warnings : []);
+
+    private Variable VariableOf(Syntax expression) => new(expression.Label, _evaluator.Values(expression));
+
+    private Variable VariableOf(Regressor regressor) =>
+        new(regressor.Name, regressor.NumericParts.Select(_evaluator.Values).Concat(regressor.Dummies).Aggregate(Evaluator.Multiply));
+
+    // unit + unit[year] is one effect, which is absorbed in one step.
+    private Effect EffectOf(IGrouping<Factor, EffectSyntax> written) =>
+        new(written.Key, [.. written.SelectMany(effect => effect.Slopes).Select(VariableOf)])
+        {
+            HasIntercepts = written.Any(effect => effect.HasIntercepts),
+        };
+
+    private List<Regressor> RegressorsOf(Term term, int room)
+    {
+        List<Regressor> regressors = [new Regressor("", term, [])];
+        foreach (Syntax part in term.Parts)
+        {
+            CategoryLevel?[] levels = Functions.IsCategorical(part) ? [.. LevelsOf(part, term)] : [null];
+            if ((long)regressors.Count * levels.Length > room)
+            {
+                throw Formula.Source.Error(part, $"this makes more than {TermExpansion.MostTerms} regressors. Absorb the levels after '|'.");
+            }
+
+            regressors = [.. regressors.SelectMany(regressor => levels.Select(level => Extend(regressor, part, level)))];
+        }
+
+        return regressors;
+    }
+
+    private static Regressor Extend(Regressor regressor, Syntax part, CategoryLevel? level)
+    {
+        string label = level is null ? part.Label : $"{part.Parts[0].Text}::{level.Category.Label(level.Level)}";
+        return regressor with
+        {
+            Name = regressor.Name.Length == 0 ? label : $"{regressor.Name}:{label}",
+            Levels = level is null ? regressor.Levels : [.. regressor.Levels, level],
+        };
+    }
+
+    private IEnumerable<CategoryLevel> LevelsOf(Syntax category, Term term)
+    {
+        Factor factor = Data.Groups(category.Parts[0].Text);
+        int? reference = category.Parts is [_, var named] ? NamedLevel(factor, named)
+            : HasTerm(new Term(term.Parts.Where(part => !ReferenceEquals(part, category)))) ? 0
+            : null;
+        return Enumerable.Range(0, factor.LevelCount).Where(level => level != reference).Select(level => new CategoryLevel(factor, level));
+    }
+
+    // A category's dummies add up to the rest of their term, so one is left out if the model has that already.
+    private bool HasTerm(Term term) =>
+        Formula.Terms.Any(other => other.Key == term.Key) || (term.Parts.Count == 0 && Formula.Effects.Any(effect => effect.HasIntercepts));
+
+    private int NamedLevel(Factor factor, Syntax named)
+    {
+        string label = named.Number is { } number ? CsvCell.Number(number) : named.Text;
+        List<string> labels = [.. Enumerable.Range(0, factor.LevelCount).Select(factor.Label)];
+        return labels.IndexOf(label) is >= 0 and int level
+            ? level
+            : throw Formula.Source.Error(named, $"'{factor.Name}' has no level '{label}'. {Spelling.Suggest(label, labels)}");
+    }
+}

@@ -1,0 +1,25 @@
+using Estimation.Contracts;
+
+namespace Estimation.Econometrics.Formulas;
+
+/// <summary>What the user typed, for errors that point at a place in it.</summary>
+/// <param name="role">What the text is, such as "formula".</param>
+/// <param name="text">The text.</param>
+internal sealed class FormulaText(string role, string text)
+{
+    private const int ShownOnEachSide = 60;
+
+    public string Text => text;
+
+    public InputException Error(Syntax at, string problem) => Error(at.Start, at.End, problem);
+
+    public InputException Error(int start, int end, string problem)
+    {
+        end = Math.Min(end, start + ShownOnEachSide);
+        int first = Math.Max(0, start - ShownOnEachSide), last = Math.Min(text.Length, end + ShownOnEachSide);
+        string before = first > 0 ? "..." : "", after = last < text.Length ? "..." : "";
+        string shown = string.Concat(text[first..last].Select(letter => char.IsControl(letter) ? ' ' : letter));
+        string pointer = new string(' ', before.Length + start - first) + new string('^', Math.Max(1, end - start));
+        return new InputException($"{role}, position {start + 1}: {problem}\n  {before}{shown}{after}\n  {pointer}");
+    }
+}

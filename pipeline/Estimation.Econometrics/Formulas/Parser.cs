@@ -1,0 +1,122 @@
+namespace Estimation.Econometrics.Formulas;
+
+/// <summary>Builds a formula's tree by precedence climbing, with R's precedences. What the tree means is decided elsewhere.</summary>
+internal sealed class Parser
+{
+    public const int DeepestNesting = 50;
+
+    private const int SignPrecedence = 8;
+
+    private readonly FormulaText _source;
+    private readonly List<Syntax> _tokens;
+    private int _next;
+    private int _depth;
+
+    private Parser(FormulaText source)
+    {
+        _source = source;
+        _tokens = Lexer.Split(source);
+    }
+
+    private Syntax Next => _tokens[_next];
+
+    public static Syntax Parse(FormulaText source)
+    {
+        var parser = new Parser(source);
+        Syntax tree = parser.Expression();
+        return parser.Next switch
+        {
+            { Kind: SyntaxKind.End } => tree,
+            { Operator: ")" or "]" } extra => throw source.Error(extra, $"this '{extra.Text}' closes nothing."),
+            var extra => throw source.Error(extra, "expected a sign such as + before this. Put a name with spaces in `backticks`."),
+        };
+    }
+
+    private static int PrecedenceOf(Syntax token) => token.Operator switch
+    {
+        "=" => 1,
+        "~" => 2,
+        "|" => 3,
+        "<" or ">" or "<=" or ">=" or "==" or "!=" => 4,
+        "+" or "-" => 5,
+        "*" or "/" => 6,
+        ":" => 7,
+        "^" => 9,
+        _ => 0,
+    };
+
+    private Syntax Expression(int weakest = 1)
+    {
+        if (++_depth > DeepestNesting)
+        {
+            throw _source.Error(Next, $"this is nested more than {DeepestNesting} deep.");
+        }
+
+        Syntax left = Operand();
+        while (PrecedenceOf(Next) is var precedence && precedence >= weakest)
+        {
+            Syntax sign = Take();
+
+            // Only a power groups from the right.
+            Syntax right = Expression(sign.Text == "^" ? precedence : precedence + 1);
+            left = new Syntax(SyntaxKind.Symbol, sign.Text, left.Start, right.End, left, right);
+        }
+
+        _depth--;
+        return left;
+    }
+
+    private Syntax Operand()
+    {
+        Syntax token = Take();
+        switch (token)
+        {
+            case { Kind: SyntaxKind.Name } when Next.Operator == "(":
+                Syntax[] arguments = ListUpTo(")", Take());
+                return new Syntax(SyntaxKind.Call, token.Text, token.Start, _tokens[_next - 1].End, arguments);
+            case { Kind: SyntaxKind.Name } when Next.Operator == "[":
+                return Slopes(token);
+            case { Kind: SyntaxKind.Name or SyntaxKind.Number or SyntaxKind.QuotedText }:
+                return token;
+            case { Operator: "-" or "+" }:
+                Syntax operand = Expression(SignPrecedence);
+                return token with { End = operand.End, Parts = [operand] };
+            case { Operator: "(" }:
+                Syntax inner = Expression();
+                return new Syntax(SyntaxKind.Brackets, "", token.Start, Close(")", token).End, inner);
+            default:
+                throw _source.Error(token, $"expected a column's name or a number, but found {Describe(token)}.");
+        }
+    }
+
+    private Syntax Slopes(Syntax factor)
+    {
+        Syntax open = Take();
+        bool doubled = Next.Operator == "[";
+        Syntax[] slopes = ListUpTo("]", doubled ? Take() : open);
+        int end = doubled ? Close("]", open).End : _tokens[_next - 1].End;
+        return new Syntax(SyntaxKind.Slopes, doubled ? "[[" : "[", factor.Start, end, [factor, .. slopes]);
+    }
+
+    private Syntax[] ListUpTo(string closing, Syntax open)
+    {
+        List<Syntax> items = [Expression()];
+        while (Next.Operator == ",")
+        {
+            Take();
+            items.Add(Expression());
+        }
+
+        Close(closing, open);
+        return [.. items];
+    }
+
+    private Syntax Close(string closing, Syntax open) =>
+        Next.Operator == closing ? Take()
+        : Next.Kind == SyntaxKind.End ? throw _source.Error(open, $"this '{open.Text}' is never closed.")
+        : throw _source.Error(Next, $"expected '{closing}', but found {Describe(Next)}.");
+
+    private static string Describe(Syntax token) => token.Kind == SyntaxKind.End ? "the end" : $"'{token.Text}'";
+
+    private Syntax Take() => _tokens[_next++];
+}

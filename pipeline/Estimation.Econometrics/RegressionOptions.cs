@@ -1,0 +1,29 @@
+namespace Estimation.Econometrics;
+
+/// <summary>The settings of a regression beyond its formula.</summary>
+public sealed record RegressionOptions
+{
+    /// <summary>The panel's columns, which lags, differences and Driscoll-Kraay errors need.</summary>
+    public PanelColumns? Panel { get; init; }
+
+    /// <summary>The kind of standard errors; classical by default.</summary>
+    public StandardErrors StandardErrors { get; init; } = StandardErrors.Iid;
+
+    /// <summary>Their small-sample factor.</summary>
+    public SmallSample SmallSample { get; init; }
+
+    /// <summary>A column of analytic weights. A row with zero weight is dropped.</summary>
+    public string? Weights { get; init; }
+
+    /// <summary>Whether a row that is alone in a level of an effect stays in the sample.</summary>
+    public bool KeepSingletons { get; init; }
+
+    /// <summary>Whether a model with effects also reports the constant of the grand means, as Stata does.</summary>
+    public bool GrandMeanConstant { get; init; }
+
+    /// <summary>Draws of the wild cluster bootstrap, which fills <see cref="Coefficient.Wild"/>; 0 for none.</summary>
+    public int WildDraws { get; init; }
+
+    /// <summary>The seed of those draws.</summary>
+    public long Seed { get; init; } = 1;
+}
