@@ -22,6 +22,10 @@ public sealed class RegressionResult
         Coefficients = _wild is null ? fit.Coefficients : [.. fit.Coefficients.Select(one => Estimate(LinearCombination.Sum(one.Term)))];
         Notes = [.. fit.Notes];
         Warnings = [.. design.Warnings, .. fit.Warnings];
+        if (_wild is null && fit.FewClustersWarning is { } fewClusters)
+        {
+            Warnings = [.. Warnings, $"{fewClusters} Use the wild cluster bootstrap, as with --wild-draws 9999."];
+        }
     }
 
     /// <summary>The intercept if there is one, then the regressors that were not omitted.</summary>
@@ -73,10 +77,14 @@ public sealed class RegressionResult
     /// </summary>
     public Coefficient MarginalEffect(string column, double at) => Estimate(_combinations.MarginalEffect(column, at));
 
+    /// <summary>The curve of <see cref="MarginalEffect"/>, at about ten round values across the column's range in the sample.</summary>
+    public IReadOnlyDictionary<double, Coefficient> MarginalEffects(string column) =>
+        new SortedDictionary<double, Coefficient>(_combinations.AcrossRange(column).ToDictionary(at => at, at => MarginalEffect(column, at)));
+
     /// <summary>Tests restrictions jointly. Each is an equation, such as <c>x = 2 * z</c>, or a combination that is to be zero.</summary>
     public WaldTest Wald(params IReadOnlyList<string> restrictions) => restrictions.Count == 0
         ? throw new InputException("A Wald test needs at least one restriction.")
-        : Fit.Wald([.. restrictions.Select(_combinations.Linear)]);
+        : Fit.Wald([.. restrictions.SelectMany(_combinations.Restrictions)]);
 
     private Coefficient Estimate(LinearCombination combination) => Fit.Combine(combination) with { Wild = _wild?.Test(combination) };
 }

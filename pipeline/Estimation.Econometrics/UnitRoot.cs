@@ -28,7 +28,7 @@ public static class UnitRoot
     internal static UnitRootResult TestSource(IDataSource source, PanelColumns panel, string variable, UnitRootOptions options)
     {
         var text = new FormulaText("variable", variable);
-        Syntax expression = source.Has(variable) || !variable.AsSpan().ContainsAny("(`+-*/^")
+        Syntax expression = source.Has(variable) || !variable.Any("(`+-*/^".Contains)
             ? new Syntax(SyntaxKind.Name, variable, 0, variable.Length)
             : Parser.Parse(text);
         var names = new List<Syntax>();

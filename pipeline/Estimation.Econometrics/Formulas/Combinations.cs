@@ -11,13 +11,14 @@ internal sealed class Combinations(Design design, RegressionFit fit)
     public LinearCombination Linear(string text)
     {
         var source = new FormulaText("combination", text);
-        Syntax tree = Parser.Parse(source);
-        LinearCombination combination = tree is { Operator: "=" or "==", Parts: [var left, var right] }
-            ? Linear(source, left).Plus(Linear(source, right).Times(-1))
-            : Linear(source, tree);
-        return combination.Weights.Values.Any(weight => weight != 0) && combination.Weights.Values.All(double.IsFinite)
-            ? combination with { Name = tree.Label }
-            : throw source.Error(tree, "this gives no coefficient a finite weight other than zero.");
+        return Equation(source, Parser.Parse(source));
+    }
+
+    /// <summary>One or more combinations or equations, separated by commas.</summary>
+    public IEnumerable<LinearCombination> Restrictions(string text)
+    {
+        var source = new FormulaText("restrictions", text);
+        return Parser.ParseList(source).Select(tree => Equation(source, tree));
     }
 
     /// <summary>The sum of the coefficients on a term and on its lags.</summary>
@@ -36,17 +37,10 @@ internal sealed class Combinations(Design design, RegressionFit fit)
     /// </summary>
     public LinearCombination MarginalEffect(string column, double at)
     {
-        var slopes = new Differentiator(design.Formula.Source, design.Data, design.Panel, column, at);
-        Regressor[] moved = [.. design.Regressors.Where(regressor => regressor.NumericParts.Any(part => slopes.Involves(part)))];
-        if (moved.Length == 0)
-        {
-            IEnumerable<string> known = design.Formula.Numbers.Select(name => name.Text).Where(name => name != column);
-            throw new InputException($"No regressor depends on '{column}', so it has no marginal effect. {Spelling.Suggest(column, known)}");
-        }
-
+        Regressor[] moved = RegressorsWith(column);
         var differentiator = new Differentiator(design.Formula.Source, design.Data, design.Panel, column, at)
         {
-            SeesThroughDifferences = !moved.SelectMany(regressor => regressor.NumericParts).Any(part => slopes.Involves(part, inLevels: true)),
+            SeesThroughDifferences = !moved.SelectMany(one => one.NumericParts).Any(part => Expressions.Involves(part, column, inLevels: true)),
         };
         Dictionary<string, double> weights = moved.ToDictionary(
             regressor => regressor.Name,
@@ -57,15 +51,55 @@ internal sealed class Combinations(Design design, RegressionFit fit)
             : throw new InputException($"The regressors have no slope at {place}.");
     }
 
+    /// <summary>Multiples of 1, 2 or 5 times a power of ten that span a column's values in the sample.</summary>
+    public IEnumerable<double> AcrossRange(string column)
+    {
+        const int MostSteps = 14;
+        RegressorsWith(column);
+        double[] all = design.Data.Numbers(column), used = [.. fit.Sample.Rows.Select(row => all[row]).Where(double.IsFinite)];
+        double lowest = used.DefaultIfEmpty().Min(), highest = used.DefaultIfEmpty().Max();
+        if (lowest == highest)
+        {
+            return [lowest];
+        }
+
+        int exponent = (int)Math.Floor(Math.Log10((highest - lowest) / MostSteps));
+        int multiple = Array.Find([1, 2, 5, 10], digit => digit * Math.Pow(10, exponent) * MostSteps >= highest - lowest);
+
+        // Dividing by a power of ten gives 0.3 where multiplying by its inverse gives 0.30000000000000004.
+        double Point(double steps) => exponent < 0 ? steps * multiple / Math.Pow(10, -exponent) : steps * multiple * Math.Pow(10, exponent);
+        double first = Math.Ceiling(lowest / Point(1));
+        return Enumerable.Range(0, MostSteps + 1).Select(i => Point(first + i)).Where(point => point <= highest).Distinct();
+    }
+
     private static Term OneTerm(FormulaText source, Syntax node) => new TermExpansion(source).Expand(node) is [var term]
         ? term
         : throw source.Error(node, "name one term at a time here.");
+
+    private Regressor[] RegressorsWith(string column)
+    {
+        Regressor[] moved = [.. design.Regressors.Where(one => one.NumericParts.Any(part => Expressions.Involves(part, column)))];
+        IEnumerable<string> known = design.Formula.Numbers.Select(name => name.Text).Where(name => name != column);
+        return moved.Length > 0
+            ? moved
+            : throw new InputException($"No regressor depends on '{column}', so it has no marginal effect. {Spelling.Suggest(column, known)}");
+    }
 
     private double Mean(double[] values)
     {
         int[] rows = fit.Sample.Rows;
         double[]? weights = fit.Model.Weights?.Values;
         return rows.Sum(row => values[row] * (weights?[row] ?? 1)) / rows.Sum(row => weights?[row] ?? 1);
+    }
+
+    private LinearCombination Equation(FormulaText source, Syntax tree)
+    {
+        LinearCombination combination = tree is { Operator: "=" or "==", Parts: [var left, var right] }
+            ? Linear(source, left).Plus(Linear(source, right).Times(-1))
+            : Linear(source, tree);
+        return combination.Weights.Values.Any(weight => weight != 0) && combination.Weights.Values.All(double.IsFinite)
+            ? combination with { Name = tree.Label }
+            : throw source.Error(tree, "this gives no coefficient a finite weight other than zero.");
     }
 
     private LinearCombination Linear(FormulaText source, Syntax node) => node switch

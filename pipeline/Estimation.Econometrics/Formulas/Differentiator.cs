@@ -10,20 +10,16 @@ internal sealed class Differentiator(FormulaText source, Columns data, PanelInde
     /// <summary>Whether <c>d(x)</c> has the slope of x, as it has in the period of a change, and not zero, as afterwards.</summary>
     public bool SeesThroughDifferences { get; init; }
 
-    public override double[] Values(Syntax node) => IsHeld(node) ? Constant(at) : base.Values(node);
-
-    /// <summary>Whether an expression depends on the column; optionally, other than through a difference.</summary>
-    public bool Involves(Syntax node, bool inLevels = false) =>
-        IsHeld(node) || (!(inLevels && node.Function == Functions.Difference) && node.Parts.Any(part => Involves(part, inLevels)));
+    public override double[] Values(Syntax node) => node.Kind == SyntaxKind.Name && node.Text == column ? Constant(at) : base.Values(node);
 
     /// <summary>The slope of the product of some expressions.</summary>
-    public double[] SlopesOfProduct(IReadOnlyList<Syntax> parts) => parts.Where(part => Involves(part))
+    public double[] SlopesOfProduct(IReadOnlyList<Syntax> parts) => parts.Where(Involves)
         .Select(moved => parts.Select(part => ReferenceEquals(part, moved) ? Slopes(part) : Values(part)).Aggregate(Multiply))
         .Aggregate(Constant(0), Add);
 
     private static double[] Add(double[] left, double[] right) => Combine(left, right, Operation("+"));
 
-    private bool IsHeld(Syntax node) => node.Kind == SyntaxKind.Name && node.Text == column;
+    private bool Involves(Syntax node) => Expressions.Involves(node, column);
 
     private double[] Slopes(Syntax node) => node switch
     {

@@ -51,6 +51,11 @@ internal static class Expressions
         _ => $"{node.Text}({string.Join(',', node.Parts.Select(part => Key(part, ignoreLags)))})",
     };
 
+    /// <summary>Whether an expression depends on a column; optionally, other than through a difference.</summary>
+    public static bool Involves(Syntax node, string column, bool inLevels = false) => node.Kind == SyntaxKind.Name
+        ? node.Text == column
+        : !(inLevels && node.Function == Functions.Difference) && node.Parts.Any(part => Involves(part, column, inLevels));
+
     private static string? Problem(Syntax node) => node switch
     {
         { Kind: SyntaxKind.QuotedText } => "put a column's name in `backticks`, not in quotes. For the levels of a column, use i(column).",

@@ -20,10 +20,15 @@ internal sealed class Parser
 
     private Syntax Next => _tokens[_next];
 
-    public static Syntax Parse(FormulaText source)
+    public static Syntax Parse(FormulaText source) => ParseAll(source, parser => parser.Expression());
+
+    /// <summary>Expressions separated by commas.</summary>
+    public static Syntax[] ParseList(FormulaText source) => ParseAll(source, parser => parser.List());
+
+    private static T ParseAll<T>(FormulaText source, Func<Parser, T> rule)
     {
         var parser = new Parser(source);
-        Syntax tree = parser.Expression();
+        T tree = rule(parser);
         return parser.Next switch
         {
             { Kind: SyntaxKind.End } => tree,
@@ -72,8 +77,9 @@ internal sealed class Parser
         switch (token)
         {
             case { Kind: SyntaxKind.Name } when Next.Operator == "(":
-                Syntax[] arguments = ListUpTo(")", Take());
-                return new Syntax(SyntaxKind.Call, token.Text, token.Start, _tokens[_next - 1].End, arguments);
+                Syntax open = Take();
+                Syntax[] arguments = List();
+                return new Syntax(SyntaxKind.Call, token.Text, token.Start, Close(")", open).End, arguments);
             case { Kind: SyntaxKind.Name } when Next.Operator == "[":
                 return Slopes(token);
             case { Kind: SyntaxKind.Name or SyntaxKind.Number or SyntaxKind.QuotedText }:
@@ -92,13 +98,17 @@ internal sealed class Parser
     private Syntax Slopes(Syntax factor)
     {
         Syntax open = Take();
-        bool doubled = Next.Operator == "[";
-        Syntax[] slopes = ListUpTo("]", doubled ? Take() : open);
-        int end = doubled ? Close("]", open).End : _tokens[_next - 1].End;
-        return new Syntax(SyntaxKind.Slopes, doubled ? "[[" : "[", factor.Start, end, [factor, .. slopes]);
+        Syntax? inner = Next.Operator == "[" ? Take() : null;
+        Syntax[] slopes = List();
+        if (inner is not null)
+        {
+            Close("]", inner);
+        }
+
+        return new Syntax(SyntaxKind.Slopes, inner is null ? "[" : "[[", factor.Start, Close("]", open).End, [factor, .. slopes]);
     }
 
-    private Syntax[] ListUpTo(string closing, Syntax open)
+    private Syntax[] List()
     {
         List<Syntax> items = [Expression()];
         while (Next.Operator == ",")
@@ -107,7 +117,6 @@ internal sealed class Parser
             items.Add(Expression());
         }
 
-        Close(closing, open);
         return [.. items];
     }
 

@@ -9,6 +9,8 @@ namespace Estimation.Econometrics.Regressions;
 /// <summary>An estimated <see cref="RegressionModel"/>, and the inference that follows from its covariance.</summary>
 internal sealed class RegressionFit(RegressionModel model, LeastSquares solution, Covariance covariance)
 {
+    private const int FewClusters = 15;
+
     public RegressionModel Model => model;
 
     public LeastSquares Solution => solution;
@@ -53,7 +55,7 @@ internal sealed class RegressionFit(RegressionModel model, LeastSquares solution
         }
     }
 
-    /// <summary>What bears on the results: omitted regressors, an exact fit, few clusters, a repaired variance.</summary>
+    /// <summary>What bears on the results: omitted regressors, an exact fit, a repaired variance.</summary>
     public IEnumerable<string> Warnings
     {
         get
@@ -69,12 +71,17 @@ internal sealed class RegressionFit(RegressionModel model, LeastSquares solution
                 yield return "The model fits the outcome exactly, so the standard errors and tests show only rounding error.";
             }
 
-            foreach (string warning in covariance.Warnings)
+            if (covariance.WasRepaired)
             {
-                yield return warning;
+                yield return "The multiway clustered variance had a negative eigenvalue. It was repaired by setting that to zero.";
             }
         }
     }
+
+    /// <summary>Null with enough clusters. It stands apart because the remedy, the wild bootstrap, is the caller's to offer.</summary>
+    public string? FewClustersWarning => covariance.FewestClusters is { LevelCount: < FewClusters } clusters
+        ? $"Only {clusters.LevelCount} clusters in {clusters.Name}: with fewer than {FewClusters}, t tests reject too often."
+        : null;
 
     /// <exception cref="InputException">The term was omitted, or is not in the model.</exception>
     public Coefficient this[string term] => Coefficients[PositionOf(term)];

@@ -32,7 +32,7 @@ internal sealed class WildBootstrap
     {
         _fit = fit;
         _terms = fit.Covariance.ClusterTerms;
-        _clusters = _terms.MinBy(term => term.Clusters.LevelCount)?.Clusters
+        _clusters = fit.Covariance.FewestClusters
             ?? throw new InputException("The wild cluster bootstrap needs clustered errors: name a column to cluster by.");
         RefuseTooLarge(plan.Draws);
         _rowsOfCluster = _clusters.Group();

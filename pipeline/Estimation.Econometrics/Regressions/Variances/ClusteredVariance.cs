@@ -15,8 +15,6 @@ internal sealed record ClusterTerm(Factor Clusters, double Weight);
 /// </summary>
 internal sealed class ClusteredVariance(params IReadOnlyList<Factor> factors) : Variance
 {
-    public const int FewClusters = 15;
-
     private const int MostFactors = 4;
 
     public override IReadOnlyList<Factor> Factors => factors;
@@ -38,22 +36,10 @@ internal sealed class ClusteredVariance(params IReadOnlyList<Factor> factors) : 
         })];
 
         double[][] matrix = Sandwich(solution, Meat(solution, terms), 1);
-        var warnings = new List<string>();
-        if (clusters.Length > 1 && RemoveNegativeEigenvalues(matrix))
-        {
-            warnings.Add("The multiway clustered variance had a negative eigenvalue. It was repaired by setting that to zero.");
-        }
-
-        if (fewest.LevelCount < FewClusters)
-        {
-            warnings.Add(
-                $"Only {fewest.LevelCount} clusters in {fewest.Name}: with fewer than {FewClusters}, t tests reject too often. "
-                + "Rely on the wild cluster bootstrap instead (in regress, --wild-draws 9999).");
-        }
-
+        bool repaired = clusters.Length > 1 && RemoveNegativeEigenvalues(matrix);
         return new Covariance(matrix, fewest.LevelCount - 1, Rule(clusters, smallSample, parameters, solution.ParameterCount))
         {
-            Warnings = warnings,
+            WasRepaired = repaired,
             ClusterTerms = terms,
         };
     }

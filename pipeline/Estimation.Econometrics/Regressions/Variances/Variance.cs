@@ -6,10 +6,14 @@ namespace Estimation.Econometrics.Regressions.Variances;
 /// <summary>The coefficients' covariance, the degrees of freedom of tests on it, and its rule in words.</summary>
 internal sealed record Covariance(double[][] Matrix, int DegreesOfFreedom, string Rule)
 {
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>Whether a negative eigenvalue was set to zero.</summary>
+    public bool WasRepaired { get; init; }
 
     /// <summary>The terms of a clustered variance; none for another.</summary>
     public IReadOnlyList<ClusterTerm> ClusterTerms { get; init; } = [];
+
+    /// <summary>The clustering with the fewest clusters; null unless the variance is clustered.</summary>
+    public Factor? FewestClusters => ClusterTerms.MinBy(term => term.Clusters.LevelCount)?.Clusters;
 }
 
 /// <summary>An assumption on the errors, and the covariance that follows from it.</summary>
