@@ -48,4 +48,7 @@ public enum CesMethod
 
     /// <summary>Adam on softmax shares and <c>rho = e^lambda - 1</c>. It finds the same optimum, more slowly and less exactly.</summary>
     Adam,
+
+    /// <summary>Kmenta's linear approximation, for two inputs. It knows no bounds, and is biased unless rho is near zero.</summary>
+    Kmenta,
 }

@@ -13,9 +13,6 @@ internal sealed record ActiveBound(string Quantity, double Value)
 /// <summary>The least-squares fit of a CES function: the best of several starts.</summary>
 internal sealed class CesFit
 {
-    // Adam is the cross-check, and costs a hundred times as much a start.
-    private const int AdamStarts = 2;
-
     private CesFit(CesSample sample, CesMethod method, double[] parameters, Minimum minimum)
     {
         (Sample, Method, Parameters, Minimum) = (sample, method, parameters, minimum);
@@ -61,8 +58,9 @@ internal sealed class CesFit
             throw new InputException("Adam cannot lift the bounds: they are built into its parameters. Use SQP.");
         }
 
-        var solver = new CesSolver(sample, method);
-        foreach (double[] start in method == CesMethod.Sqp ? CesStarts.All(layout) : CesStarts.Even(layout).Take(AdamStarts))
+        // Adam is the cross-check, and a start costs it a hundred times as much.
+        var solver = new CesSolver(sample, method, CesPrecision.ForEstimates);
+        foreach (double[] start in method == CesMethod.Sqp ? CesStarts.All(layout) : CesStarts.BothSides(layout))
         {
             solver.SearchFrom(start);
         }
@@ -79,4 +77,35 @@ internal sealed class CesFit
 
     /// <exception cref="Numerics.ComputationException">Many draws failed.</exception>
     public BootstrapDraws Resample(BootstrapPlan plan, ResamplingUnits units) => Bootstrap.Resample(plan, units, Names.Count, NewRefit);
+
+    /// <summary>How many draws have a share at zero or a rho on its bound.</summary>
+    public int CountAtBounds(BootstrapDraws draws)
+    {
+        int first = Sample.Layout.Top.FirstShare;
+        return Enumerable.Range(0, draws.Count).Count(draw => Enumerable.Range(first, Parameters.Length - first)
+            .Any(parameter => Sample.Layout.Constraints.IsOnBound(parameter, draws[draw][parameter - first])));
+    }
+
+    /// <summary>The quantities with the draws' errors and percentile intervals, NaN without draws, and their sandwich errors.</summary>
+    /// <exception cref="InputException">There is only one cluster.</exception>
+    public IReadOnlyList<CesQuantity> Summarise(BootstrapDraws? draws, ResamplingUnits units) =>
+        Summarise(draws, new CesSandwich(this, units));
+
+    public IReadOnlyList<CesQuantity> Summarise(BootstrapDraws? draws, CesSandwich sandwich) =>
+    [
+        .. sandwich.Quantities.Select((quantity, index) =>
+        {
+            SamplingDistribution distribution = draws is not null && IsEstimated(quantity.Name) ? draws.Distribution(index) : new([]);
+            (double lower, double upper) = distribution.PercentileInterval();
+            return quantity with { StdError = HasRhoOnBound(quantity.Name) ? double.NaN : distribution.StandardError, Lower = lower, Upper = upper };
+        }),
+    ];
+
+    private bool IsEstimated(string quantity) =>
+        quantity is not (CesQuantities.Mse or CesQuantities.N) && (quantity != CesQuantities.Nu || Sample.Layout.EstimatesReturns);
+
+    // On its bound, rho's draws lie to one side. A standard error would only invite a Wald interval.
+    private bool HasRhoOnBound(string quantity) => Sample.Layout.Nodes.Any(node =>
+        (quantity == node.Label(CesQuantities.Rho) || quantity == node.Label(CesQuantities.Elasticity))
+        && Sample.Layout.Constraints.IsOnBound(node.Rho, Parameters[node.Rho]));
 }

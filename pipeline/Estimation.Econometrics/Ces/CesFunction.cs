@@ -39,15 +39,15 @@ internal sealed class CesFunction
         Slopes =
         [
             ones,
+            layout.EstimatesReturns ? Top.LogValue : zeros,
             .. layout.Trend is null ? [] : new[] { zeros },
-            .. layout.Nu is null ? [] : new[] { Top.LogValue },
             .. _aggregates.SelectMany(aggregate => aggregate.ShareSlopes.Append(aggregate.RhoSlope)),
         ];
     }
 
     public Block LogOutput { get; }
 
-    /// <summary>The derivative of <see cref="LogOutput"/> in each parameter.</summary>
+    /// <summary>The derivative of <see cref="LogOutput"/> in each parameter; zero in nu where that is fixed.</summary>
     public Block[] Slopes { get; }
 
     /// <summary>In the order of the layout's nodes.</summary>
@@ -59,7 +59,7 @@ internal sealed class CesFunction
     {
         _logScale = parameters[CesLayout.LogScale];
         _trend = _layout.Trend is { } trend ? parameters[trend] : 0;
-        _nu = _layout.ReturnsToScale(parameters);
+        _nu = parameters[CesLayout.Nu];
         Top.Sensitivity.Values.Fill(_nu);
         for (int node = 0; node < _nodes.Length; node++)
         {

@@ -14,10 +14,11 @@ internal sealed record CesNode(string? Name, IReadOnlyList<string> Members, int 
     public string Label(string quantity) => Name is null ? quantity : $"{quantity}_{Name}";
 }
 
-/// <summary>A checked model as a vector of parameters: log scale, then trend and nu if estimated, then each aggregate's.</summary>
+/// <summary>A checked model as a vector of parameters: log scale, nu, the trend if there is one, then each aggregate's.</summary>
 internal sealed class CesLayout
 {
     public const int LogScale = 0;
+    public const int Nu = 1;
 
     /// <summary>Here the elasticity is below 0.01. Data in fixed proportions would send rho to infinity.</summary>
     public const double LargestRho = 100;
@@ -29,9 +30,8 @@ internal sealed class CesLayout
     {
         CheckNames(model);
         Model = model;
-        Count = LogScale + 1;
+        Count = Nu + 1;
         Trend = model.Trend is null ? null : Count++;
-        Nu = model.ReturnsToScale is null ? Count++ : null;
         Add(null, model.Inputs);
         if (model.Nests.FirstOrDefault(nest => _nodes.All(node => node.Name != nest.Name)) is { } unused)
         {
@@ -54,16 +54,14 @@ internal sealed class CesLayout
 
     public int? Trend { get; }
 
-    public int? Nu { get; }
+    public bool EstimatesReturns => Model.ReturnsToScale is null;
 
     public int Count { get; private set; }
 
     /// <summary>One share of each aggregate follows from the others.</summary>
-    public int FreeCount => Count - _nodes.Count;
+    public int FreeCount => Count - _nodes.Count - (EstimatesReturns ? 0 : 1);
 
     public Constraints Constraints { get; }
-
-    public double ReturnsToScale(ReadOnlySpan<double> parameters) => Model.ReturnsToScale ?? parameters[Nu!.Value];
 
     private static void CheckNames(CesModel model)
     {
@@ -105,6 +103,11 @@ internal sealed class CesLayout
     private Constraints BuildConstraints()
     {
         Constraints bounds = Constraints.None(Count);
+        if (Model.ReturnsToScale is { } nu)
+        {
+            bounds.Hold(Nu, nu);
+        }
+
         var equalities = new List<LinearEquality>();
         foreach (CesNode node in _nodes)
         {

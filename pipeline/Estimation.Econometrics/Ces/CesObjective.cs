@@ -42,7 +42,7 @@ internal sealed class CesObjective : IObjective
         _function.SetParameters(point);
         Array.Clear(_gradientSums);
         Array.Clear(_hessianSums);
-        double nu = _layout.ReturnsToScale(point);
+        double nu = point[CesLayout.Nu];
         Lanes squares = Lanes.Zero;
         for (int block = 0; block < Rows.BlockCount; block++)
         {
@@ -86,6 +86,11 @@ internal sealed class CesObjective : IObjective
         Block[] slopes = _function.Slopes;
         for (int i = 0; i < _size; i++)
         {
+            if (i == CesLayout.Nu && !_layout.EstimatesReturns)
+            {
+                continue;
+            }
+
             VectorMath.Multiply(i < _firstShare ? weights : _curvedWeights, slopes[i], _weightedSlope);
             for (int j = i; j < _size; j++)
             {
@@ -119,7 +124,8 @@ internal sealed class CesObjective : IObjective
             for (int j = i; j < _size; j++)
             {
                 // Nu multiplies the aggregate, so their mixed derivatives are the aggregate's own first ones.
-                double mixed = _hessianIsExact && i == _layout.Nu && j >= _firstShare ? gradient[j] / nu : 0;
+                bool isMixed = _hessianIsExact && _layout.EstimatesReturns && i == CesLayout.Nu && j >= _firstShare;
+                double mixed = isMixed ? gradient[j] / nu : 0;
                 hessian[(i * _size) + j] = hessian[(j * _size) + i] = (factor * Sum(_hessianSums[(i * _size) + j])) + mixed;
             }
         }

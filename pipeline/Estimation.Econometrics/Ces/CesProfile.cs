@@ -9,11 +9,9 @@ internal static class CesProfile
     public static double Mse(CesFit fit, double rho)
     {
         CesLayout layout = fit.Sample.Layout;
-        Constraints held = layout.Constraints with { Lower = [.. layout.Constraints.Lower], Upper = [.. layout.Constraints.Upper] };
-        held.Lower[layout.Top.Rho] = held.Upper[layout.Top.Rho] = rho;
-
-        var solver = new CesSolver(fit.Sample, CesMethod.Sqp, constraints: held);
-        foreach (double[] start in CesStarts.Scattered(layout).Where((_, index) => index % 4 == 0).Prepend(fit.Parameters))
+        var solver = new CesSolver(fit.Sample, CesMethod.Sqp, CesPrecision.ForEstimates);
+        solver.Hold(layout.Top.Rho, rho);
+        foreach (double[] start in CesStarts.Scattered(layout).Prepend(fit.Parameters))
         {
             solver.SearchFrom(start);
         }

@@ -71,7 +71,7 @@ internal sealed class CesQuantities
             values[next++] = parameters[trend] / _sample.Time!.Unit;
         }
 
-        values[next++] = _sample.Layout.ReturnsToScale(parameters);
+        values[next++] = parameters[CesLayout.Nu];
         foreach (CesNode node in _nodes)
         {
             values[next++] = ElasticityOf(parameters[node.Rho]);

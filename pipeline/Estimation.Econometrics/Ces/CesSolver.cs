@@ -19,24 +19,21 @@ internal sealed class CesSolver
     private readonly LocalSearch _search;
     private readonly double[] _candidate, _onBound, _gradient;
 
-    /// <param name="sample">The model and its data.</param>
-    /// <param name="method">The local search.</param>
-    /// <param name="forDraws">Stop at a small fraction of a standard error from the optimum, instead of at the last digit.</param>
-    /// <param name="constraints">Narrower constraints than the model's, for SQP.</param>
-    public CesSolver(CesSample sample, CesMethod method, bool forDraws = false, Constraints? constraints = null)
+    public CesSolver(CesSample sample, CesMethod method, CesPrecision precision)
     {
         CesLayout layout = sample.Layout;
         _objective = new CesObjective(sample);
-        _constraints = constraints ?? layout.Constraints;
-        _search = method == CesMethod.Sqp
-            ? new Sqp(_objective, _constraints, new SqpOptions { Tolerance = forDraws ? 1e-8 : 1e-15, CurvatureFloor = 1e-4 }).Minimise
-            : new CesAdam(_objective, layout, new AdamOptions { GradientTolerance = forDraws ? 1e-5 : 1e-7 }).Minimise;
+        _constraints = layout.Constraints.Copy();
+        _search = method switch
+        {
+            CesMethod.Sqp => CesSearches.BySqp(_objective, layout, _constraints, precision),
+            CesMethod.Adam => CesSearches.ByAdam(_objective, layout, precision),
+            _ => throw new ArgumentOutOfRangeException(nameof(method), method, "Not a nonlinear search."),
+        };
         (Parameters, _candidate) = (new double[layout.Count], new double[layout.Count]);
         (_onBound, _gradient) = (new double[layout.Count], new double[layout.Count]);
         Forget();
     }
-
-    private delegate Minimum LocalSearch(Span<double> parameters);
 
     public WeightedRows Rows => _objective.Rows;
 
@@ -44,6 +41,9 @@ internal sealed class CesSolver
     public double[] Parameters { get; }
 
     public Minimum Best { get; private set; }
+
+    /// <summary>Fixes a parameter in all later searches. Adam can only move one that the model itself holds fixed.</summary>
+    public void Hold(int parameter, double value) => _constraints.Hold(parameter, value);
 
     /// <summary>Begins anew with other weights on the rows.</summary>
     public void Reweigh(ReadOnlySpan<double> weights)

@@ -10,13 +10,10 @@ internal static class CesStarts
 {
     private const int ScatteredPerAggregate = 8;
 
-    private static readonly double[] Elasticities = [2, 0.5, 10, 1.1, 0.2];
+    public static IEnumerable<double[]> All(CesLayout layout) => [.. Even(layout, 2, 1.1, 0.2), .. BothSides(layout), .. Scattered(layout)];
 
-    public static IEnumerable<double[]> All(CesLayout layout) => Even(layout).Concat(Scattered(layout));
-
-    /// <summary>Equal shares, from strong complements to near-perfect substitutes.</summary>
-    public static IEnumerable<double[]> Even(CesLayout layout) =>
-        Elasticities.Select(elasticity => Start(layout, () => 1, () => elasticity));
+    /// <summary>Equal shares, once for close substitutes and once for complements.</summary>
+    public static IEnumerable<double[]> BothSides(CesLayout layout) => Even(layout, 5, 0.5);
 
     /// <summary>Shares uniform on the simplex and elasticities between 1/7 and 7, the same in every run.</summary>
     public static IEnumerable<double[]> Scattered(CesLayout layout) =>
@@ -24,14 +21,13 @@ internal static class CesStarts
             .Select(start => new RandomStream(0, "CES starts", start))
             .Select(random => Start(layout, () => -Math.Log(random.NextUniform()), () => Math.Exp((4 * random.NextUniform()) - 2)));
 
+    private static IEnumerable<double[]> Even(CesLayout layout, params double[] elasticities) =>
+        elasticities.Select(elasticity => Start(layout, () => 1, () => elasticity));
+
     private static double[] Start(CesLayout layout, Func<double> nextWeight, Func<double> nextElasticity)
     {
         double[] start = new double[layout.Count];
-        if (layout.Nu is { } nu)
-        {
-            start[nu] = 1;
-        }
-
+        start[CesLayout.Nu] = layout.Model.ReturnsToScale ?? 1;
         foreach (CesNode node in layout.Nodes)
         {
             double[] weights = [.. node.Members.Select(_ => nextWeight())];

@@ -1,21 +1,13 @@
 namespace Estimation.Numerics.Optimisation;
 
-internal sealed record AdamOptions
-{
-    public double LearningRate { get; init; } = 0.05;
-
-    /// <summary>The search ends when no derivative is larger than this.</summary>
-    public double GradientTolerance { get; init; } = 1e-6;
-
-    public int MaxIterations { get; init; } = 20_000;
-}
-
 /// <summary>
-/// Adam (Kingma and Ba 2015) on full gradients, for parameters without constraints and of order one.
-/// An instance serves one thread, and allocates nothing once built.
+/// Adam (Kingma and Ba 2015) on full gradients, for parameters without constraints and of order one. It ends when no
+/// derivative is larger than the tolerance. An instance serves one thread, and allocates nothing once built.
 /// </summary>
-internal sealed class Adam(IObjective objective, int dimension, AdamOptions options)
+internal sealed class Adam(IObjective objective, int dimension, double gradientTolerance)
 {
+    private const int MaxIterations = 20_000;
+    private const double LearningRate = 0.05;
     private const double MeanDecay = 0.9;
     private const double SquareDecay = 0.99;
     private const double Epsilon = 1e-12;
@@ -33,8 +25,8 @@ internal sealed class Adam(IObjective objective, int dimension, AdamOptions opti
     {
         Array.Clear(_mean);
         Array.Clear(_meanSquare);
-        (double lowest, int lastProgress, double rate) = (double.PositiveInfinity, 0, options.LearningRate);
-        for (int step = 1; step <= options.MaxIterations; step++)
+        (double lowest, int lastProgress, double rate) = (double.PositiveInfinity, 0, LearningRate);
+        for (int step = 1; step <= MaxIterations; step++)
         {
             double value = objective.Evaluate(point, _gradient, []);
             double steepest = Steepest();
@@ -44,7 +36,7 @@ internal sealed class Adam(IObjective objective, int dimension, AdamOptions opti
                 return new Minimum(double.PositiveInfinity, ExitReason.UndefinedAtStart, 0);
             }
 
-            if (defined && steepest <= options.GradientTolerance)
+            if (defined && steepest <= gradientTolerance)
             {
                 return new Minimum(value, ExitReason.Converged, step);
             }
@@ -66,7 +58,7 @@ internal sealed class Adam(IObjective objective, int dimension, AdamOptions opti
         }
 
         _best.CopyTo(point);
-        return new Minimum(lowest, ExitReason.IterationLimit, options.MaxIterations);
+        return new Minimum(lowest, ExitReason.IterationLimit, MaxIterations);
     }
 
     private double Steepest()

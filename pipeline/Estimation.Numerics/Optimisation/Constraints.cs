@@ -12,6 +12,11 @@ internal sealed record Constraints(double[] Lower, double[] Upper, params IReadO
     public static Constraints None(int dimension) =>
         new([.. Enumerable.Repeat(double.NegativeInfinity, dimension)], [.. Enumerable.Repeat(double.PositiveInfinity, dimension)]);
 
+    /// <summary>The same constraints, with bounds that can be changed apart from these.</summary>
+    public Constraints Copy() => this with { Lower = [.. Lower], Upper = [.. Upper] };
+
+    public void Hold(int parameter, double value) => Lower[parameter] = Upper[parameter] = value;
+
     public bool IsFixed(int parameter) => Lower[parameter] == Upper[parameter];
 
     public bool IsOnBound(int parameter, double value) => value <= Lower[parameter] || value >= Upper[parameter];

@@ -1,0 +1,139 @@
+using Estimation.Econometrics.Algebra;
+using Estimation.Econometrics.Panels;
+using Estimation.Econometrics.Regressions;
+using Estimation.Econometrics.Regressions.Variances;
+using Estimation.Numerics.Optimisation;
+using Estimation.Numerics.Resampling;
+using Estimation.Numerics.Vectors;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Estimation.Econometrics.Ces;
+
+/// <summary>
+/// Sandwich errors of a CES fit: those of the Gauss-Newton regression of the residuals on the function's derivatives (Davidson and
+/// MacKinnon 2004, chapter 6), robust (HC1) or clustered, carried to the quantities by the delta method. A parameter on a bound is
+/// held there, and has no error.
+/// </summary>
+internal sealed class CesSandwich
+{
+    // In centred units a derivative is of order one. Below this it is rounding error, and the direction has no effect.
+    private const double NegligibleSlope = 1e-8;
+
+    private readonly CesFit _fit;
+
+    /// <exception cref="Contracts.InputException">There is only one cluster.</exception>
+    public CesSandwich(CesFit fit, ResamplingUnits units)
+    {
+        _fit = fit;
+        (double[] residuals, double[][] slopes) = Linearise();
+        Direction[] open = [.. OpenDirections().Select(step => new Direction(step, Combine(slopes, step)))];
+        Direction[] effective = [.. open.Where(direction => direction.Slopes.Any(slope => Math.Abs(slope) > NegligibleSlope))];
+        RegressionFit regression = FixedEffects.Fit(
+            new RegressionModel(
+                new Variable("residual", residuals),
+                [.. effective.Select((direction, i) => new Variable($"direction {i}", direction.Slopes))])
+            {
+                Intercept = Intercept.None,
+                Variance = units.Count == units.RowCount ? new RobustVariance() : new ClusteredVariance(FactorOf(units)),
+            });
+
+        // Collinear directions leave no single quantity to blame, so then none has an error.
+        bool isCollinear = regression.Omitted.Count > 0;
+        Matrix<double> gradients = QuantityGradients(effective);
+        Matrix<double> idle = QuantityGradients([.. open.Except(effective)]);
+        bool IsIdentified(int quantity) =>
+            idle.Row(quantity).All(slope => !(Math.Abs(slope) > NegligibleSlope * Math.Abs(fit.Values[quantity])))
+            && !(isCollinear && gradients.Row(quantity).Any(slope => Math.Abs(slope) > 0));
+
+        Unidentified = [.. fit.Names.Where((_, quantity) => !IsIdentified(quantity))];
+        Quantities = DeltaMethod.WithIntervals(fit.Sample.Layout, [.. fit.Names.Select((name, quantity) => DeltaMethod.Estimate(
+            name,
+            fit.Values[quantity],
+            isCollinear || !IsIdentified(quantity) ? new double[regression.Coefficients.Count] : gradients.Row(quantity).ToArray(),
+            regression))]);
+        Rule = regression.Covariance.Rule;
+    }
+
+    public IReadOnlyList<CesQuantity> Quantities { get; }
+
+    /// <summary>The quantities that could take other values without changing the fit.</summary>
+    public IReadOnlyList<string> Unidentified { get; }
+
+    /// <summary>The variance in words.</summary>
+    public string Rule { get; }
+
+    private static Factor FactorOf(ResamplingUnits units) =>
+        new("cluster", [.. Enumerable.Range(0, units.RowCount).Select(units.UnitOf)], units.Count, level => $"cluster {level + 1}");
+
+    private static double[] Combine(double[][] vectors, ReadOnlySpan<double> multiples)
+    {
+        double[] sum = new double[vectors[0].Length];
+        for (int i = 0; i < multiples.Length; i++)
+        {
+            if (multiples[i] != 0)
+            {
+                Vectors.AddScaled(sum, multiples[i], vectors[i]);
+            }
+        }
+
+        return sum;
+    }
+
+    private (double[] Residuals, double[][] Slopes) Linearise()
+    {
+        var rows = new WeightedRows(_fit.Sample);
+        var function = new CesFunction(_fit.Sample.Layout);
+        function.SetParameters(_fit.Parameters);
+        double[] residuals = new double[rows.Count];
+        double[][] slopes = Vectors.Zeros(function.Slopes.Length, rows.Count);
+        for (int block = 0; block < rows.BlockCount; block++)
+        {
+            function.Evaluate(rows.Arguments(block));
+            int first = block * Block.Rows, count = Math.Min(Block.Rows, rows.Count - first);
+            foreach ((Block from, double[] to) in function.Slopes.Zip(slopes).Append((function.LogOutput, residuals)))
+            {
+                from.Values[..count].CopyTo(to.AsSpan(first));
+            }
+        }
+
+        Vectors.AddScaled(residuals, -1, _fit.Sample.Output.Values);
+        return (residuals, slopes);
+    }
+
+    // A share moves in proportion to itself, since it may be tiny, and at the expense of its aggregate's largest.
+    private IEnumerable<double[]> OpenDirections()
+    {
+        CesLayout layout = _fit.Sample.Layout;
+        double[] parameters = _fit.Parameters;
+        foreach (int i in Enumerable.Range(0, layout.Count).Where(i => !layout.Constraints.IsOnBound(i, parameters[i])))
+        {
+            double[] step = new double[layout.Count];
+            step[i] = 1;
+            if (layout.Nodes.FirstOrDefault(node => i >= node.FirstShare && i < node.Rho) is { } holder)
+            {
+                int largest = Enumerable.Range(holder.FirstShare, holder.Members.Count).MaxBy(share => parameters[share]);
+                if (i == largest)
+                {
+                    continue;
+                }
+
+                (step[i], step[largest]) = (parameters[i], -parameters[i]);
+            }
+
+            yield return step;
+        }
+    }
+
+    private Matrix<double> QuantityGradients(Direction[] directions)
+    {
+        var quantities = new CesQuantities(_fit.Sample);
+        double[][] steps = [.. directions.Select(direction => direction.Step), _fit.Parameters];
+        return FiniteDifferences.Jacobian(
+            (distances, values) => quantities.Write(Combine(steps, [.. distances, 1]), mse: 0, rows: 0, values),
+            _fit.Names.Count,
+            new double[directions.Length]);
+    }
+
+    /// <summary>A way in which the parameters can move, and the derivative of each row's log output along it.</summary>
+    private sealed record Direction(double[] Step, double[] Slopes);
+}

@@ -1,0 +1,64 @@
+using Estimation.Numerics.Optimisation;
+
+namespace Estimation.Econometrics.Ces;
+
+/// <summary>Moves the parameters from a start to a local minimum.</summary>
+internal delegate Minimum LocalSearch(Span<double> parameters);
+
+/// <summary>When a search stops: SQP by the relative gain that is left, Adam by the gradient.</summary>
+internal sealed record CesPrecision(double SqpTolerance, double AdamTolerance)
+{
+    public static CesPrecision ForEstimates { get; } = new(1e-15, 1e-6);
+
+    /// <summary>A draw need only come within a small fraction of a standard error.</summary>
+    public static CesPrecision ForDraws { get; } = new(1e-8, 1e-5);
+}
+
+/// <summary>The local searches of a CES fit. Each serves one thread.</summary>
+internal static class CesSearches
+{
+    private const double AdamMargin = 0.01;
+    private const double NoMargin = 1e-100;
+    private const int IterationsBeforeDetour = 60;
+
+    // The parameters are of order one, and so is the curvature of one that matters.
+    private const double CurvatureFloor = 1e-4;
+
+    public static LocalSearch ByAdam(IObjective objective, CesLayout layout, CesPrecision precision)
+    {
+        var unconstrained = new UnconstrainedCes(objective, layout);
+        LocalSearch adam = new Adam(unconstrained, layout.Count, precision.AdamTolerance).Minimise;
+        return parameters => unconstrained.Minimise(adam, parameters, AdamMargin);
+    }
+
+    /// <summary>
+    /// Among strong complements the best shares fall exponentially with rho, and SQP crawls along that curved valley. In log
+    /// shares it is nearly straight, so a slow search makes a detour through them before it goes on under the constraints.
+    /// </summary>
+    public static LocalSearch BySqp(IObjective objective, CesLayout layout, Constraints constraints, CesPrecision precision)
+    {
+        var options = new SqpOptions { Tolerance = precision.SqpTolerance, CurvatureFloor = CurvatureFloor };
+        var patient = new Sqp(objective, constraints, options);
+        var brief = new Sqp(objective, constraints, options with { MaxIterations = IterationsBeforeDetour });
+        var unconstrained = new UnconstrainedCes(objective, layout);
+        LocalSearch detour = new Sqp(unconstrained, Constraints.None(layout.Count), options).Minimise;
+        return parameters =>
+        {
+            // The detour can neither leave the usual bounds nor hold rho.
+            if (layout.Model.LiftedBounds != CesBounds.None || constraints.IsFixed(layout.Top.Rho))
+            {
+                return patient.Minimise(parameters);
+            }
+
+            Minimum first = brief.Minimise(parameters);
+            if (first.Exit is ExitReason.Converged or ExitReason.UndefinedAtStart)
+            {
+                return first;
+            }
+
+            int earlier = first.Iterations + unconstrained.Minimise(detour, parameters, NoMargin).Iterations;
+            Minimum last = patient.Minimise(parameters);
+            return last with { Iterations = earlier + last.Iterations };
+        };
+    }
+}
