@@ -34,6 +34,9 @@ internal sealed class DataFile
     /// <summary>For messages: the path, and the member within an archive.</summary>
     public string Name => NameOf(Members);
 
+    /// <summary>For results, which carry no path of the user's machine: <see cref="Name"/> without the folder.</summary>
+    public string ShortName => string.Join(" > ", Members.Prepend(System.IO.Path.GetFileName(Path)));
+
     public FileFormat Format { get; }
 
     public ReadOnlyMemory<byte> Start { get; }

@@ -19,7 +19,7 @@ internal static class ReadLimits
     public const int RowBytes = 16 * (int)Megabyte;
     public const int ArchiveDepth = 4;
     public const int ArchiveMembers = 10_000;
-    public const int FolderDepth = 32;
+    public const int FolderDepth = 16;
     public const int Rows = 200_000_000;
     public const int RowsInMemory = 50_000_000;
     public const int Columns = 120_000;

@@ -174,17 +174,17 @@ internal sealed class TableRows : IDisposable
 
         if (_short.Count > 0)
         {
-            _log?.Warn($"{_table.Name}, {_short}: {_short.Example}. The cells at the end were taken as missing.");
+            _log?.Warn($"{_table.Sheet.File.ShortName}, {_short}: {_short.Example}. The cells at the end were taken as missing.");
         }
 
         if (_skipped.Count > 0)
         {
-            _log?.Note($"{_table.Name}, {_skipped}: passed over as a note, a total or a repeated header ({Quote(_skipped.Example)}).");
+            _log?.Note($"{_table.Sheet.File.ShortName}, {_skipped}: passed over as a note, a total or a repeated header ({Quote(_skipped.Example)}).");
         }
 
         if (_cells.AssumedCodePage)
         {
-            _log?.Note($"{_table.Name}: not UTF-8, so read as Windows-1252. "
+            _log?.Note($"{_table.Sheet.File.ShortName}: not UTF-8, so read as Windows-1252. "
                 + $"If accents look wrong, name the code page, as in {_table.Options.HowToSet("encoding", "windows-1250")}.");
         }
     }

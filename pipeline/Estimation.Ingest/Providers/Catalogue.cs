@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+using Estimation.Contracts;
+using Estimation.Ingest.Files;
+using Estimation.Ingest.Providers.Layouts;
+using Estimation.Ingest.Tables;
+
+namespace Estimation.Ingest.Providers;
+
+/// <summary>
+/// The files below some folders, recognised by content. What has been read is kept, so one catalogue serves
+/// any number of panels, from any thread.
+/// </summary>
+internal sealed class Catalogue
+{
+    private readonly IReadOnlyList<string> _paths;
+    private readonly int _threads;
+    private readonly ConcurrentDictionary<TableOptions, Lazy<FileSurvey[]>> _surveys = new();
+    private readonly ConcurrentDictionary<(DataFile, string?, PlainTable.Columns, TableOptions), Lazy<Dataset>> _plainTables = new();
+
+    public Catalogue(IReadOnlyList<string> folders, int threads = 1)
+    {
+        Folders = folders;
+        _threads = threads;
+        var visited = new HashSet<string>();
+        _paths = [.. folders.SelectMany(folder => Directory.Exists(folder)
+            ? FilesBelow(folder, Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)), visited, depth: 0)
+            : throw new InputException($"{folder}: there is no such folder."))];
+    }
+
+    public IReadOnlyList<string> Folders { get; }
+
+    /// <summary>All that the files hold from a source's provider, in the order of their paths.</summary>
+    public IEnumerable<Dataset> DatasetsOf(SourceSettings source) =>
+        Survey(source).SelectMany(file => file.Datasets).Where(dataset => dataset.Provider == source.Provider);
+
+    public IEnumerable<FileProblem> ProblemsOf(SourceSettings source) => Survey(source).SelectMany(file => file.Problems)
+        .Where(problem => problem.Provider is null || problem.Provider == source.Provider);
+
+    /// <summary>The tables that pass <paramref name="wanted"/>, read as plain tables.</summary>
+    public IEnumerable<Dataset> PlainTables(SourceSettings source, Func<DataFile, Header, bool> wanted) => Survey(source)
+        .SelectMany(file => file.Tables)
+        .Where(table => (source.Sheet is null || source.Sheet.Equals(table.Sheet, StringComparison.OrdinalIgnoreCase))
+            && wanted(table.File, table.Header))
+        .Select(table => _plainTables.GetOrAdd(
+            (table.File, table.Sheet, PlainTable.Columns.Of(source), source.TableOptions),
+            key => new(() => new PlainTable(Reopen(table.File, table.Sheet, source.TableOptions), key.Item3))).Value);
+
+    private static Table Reopen(DataFile file, string? sheetName, TableOptions options) =>
+        Table.In(Sheet.AllIn(file, options).First(sheet => sheet.Name == sheetName), options)!;
+
+    // Folders that overlap, or links that loop, are walked once.
+    private static List<string> FilesBelow(string folder, string fullPath, HashSet<string> visited, int depth)
+    {
+        string target = new DirectoryInfo(fullPath).ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? fullPath;
+        if (depth > ReadLimits.FolderDepth || !visited.Add(Path.TrimEndingDirectorySeparator(target)) || (depth > 0 && IsOutput(folder)))
+        {
+            return [];
+        }
+
+        IEnumerable<string> entries = Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { AttributesToSkip = 0 });
+        return
+        [
+            .. entries.Where(path => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..] or "__MACOSX"))
+                .Order(StringComparer.Ordinal)
+                .SelectMany(path => Directory.Exists(path)
+                    ? FilesBelow(path, Path.Combine(target, Path.GetFileName(path)), visited, depth + 1)
+                    : [path]),
+        ];
+    }
+
+    private static bool IsOutput(string folder) =>
+        File.Exists(Path.Combine(folder, "manifest.json")) && Directory.Exists(Path.Combine(folder, "panel"));
+
+    private FileSurvey[] Survey(SourceSettings source) => _surveys.GetOrAdd(source.TableOptions, options => new(() =>
+    {
+        var surveys = new FileSurvey[_paths.Count];
+        Parallel.ForEach(
+            Partitioner.Create(Enumerable.Range(0, surveys.Length), EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = _threads },
+            file => surveys[file] = new FileSurvey(_paths[file], options));
+        return surveys;
+    })).Value;
+}

@@ -1,0 +1,107 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Estimation.Contracts;
+using Estimation.Ingest.Tables;
+
+namespace Estimation.Ingest.Providers.Layouts;
+
+/// <summary>The two shapes of a country-year table: long, with a column of years, and wide, with a column for each year.</summary>
+/// <param name="table">The table.</param>
+/// <param name="codeColumn">The column of country codes.</param>
+internal sealed partial class CountryYearTable(Table table, int codeColumn)
+{
+    public int? NameColumn { get; init; }
+
+    public int? RegionColumn { get; init; }
+
+    public int? IncomeColumn { get; init; }
+
+    /// <summary>Whether rows without a code are the provider's aggregates, which pass without a warning.</summary>
+    public bool HasUncodedAggregates { get; init; }
+
+    /// <summary>Columns named <c>1995</c>, <c>YR1995</c>, <c>1995 [YR1995]</c> or, after a trip through R, <c>X1995</c>.</summary>
+    public static List<(int Column, int Year)> YearColumns(Header header) =>
+    [
+        .. header.Names.Select((name, column) => (column, Match: YearName().Match(name)))
+            .Where(candidate => candidate.Match.Success)
+            .Select(candidate => (candidate.column, int.Parse(candidate.Match.Groups[1].ValueSpan, CultureInfo.InvariantCulture))),
+    ];
+
+    /// <summary>The column with one of these names, or the error for the first of them.</summary>
+    public static int Require(Header header, params string[] names) => header.FindAny(names) ?? header.Find(names[0]);
+
+    /// <summary>Reads a long table.</summary>
+    /// <param name="yearColumn">The column of years.</param>
+    /// <param name="targets">For each row, which columns go to which variables.</param>
+    /// <param name="log">Hears of rows that were passed over.</param>
+    public void ReadLong(int yearColumn, Func<TableRows, IEnumerable<(int Column, Observations Target)>> targets, IRunLog log) =>
+        ForEachCountry(log, (rows, country) =>
+        {
+            int year = YearIn(rows, yearColumn);
+            foreach ((int column, Observations target) in targets(rows))
+            {
+                target.Add(country, year, rows.Number(column), rows.RowNumber);
+            }
+        });
+
+    /// <summary>Reads a wide table.</summary>
+    /// <param name="target">The variable that a row belongs to; null for a row that is not wanted.</param>
+    /// <param name="log">Hears of rows that were passed over.</param>
+    public void ReadWide(Func<TableRows, Observations?> target, IRunLog log)
+    {
+        List<(int Column, int Year)> years = YearColumns(table.Header);
+        ForEachCountry(log, (rows, country) =>
+        {
+            if (target(rows) is { } observations)
+            {
+                years.ForEach(year => observations.Add(country, year.Year, rows.Number(year.Column), rows.RowNumber));
+            }
+        });
+    }
+
+    public void ForEachCountry(IRunLog log, Action<TableRows, Country> read)
+    {
+        using TableRows rows = table.OpenRows(log);
+        Country? country = null;
+        var uncoded = new List<int>();
+        while (rows.Read())
+        {
+            string code = CountryCodes.Standardise(rows.Text(codeColumn));
+            code = code.Length == 0 && Label(rows, NameColumn) == "Kosovo" ? CountryCodes.Kosovo : code;
+            if (code.Length > 0 && !code.StartsWith("OWID_", StringComparison.Ordinal))
+            {
+                country = country?.Code == code ? country : Describe(rows, code);
+                read(rows, country);
+            }
+            else if (!HasUncodedAggregates && (NameColumn is null || Label(rows, NameColumn) is not null))
+            {
+                uncoded.Add(rows.RowNumber);
+            }
+        }
+
+        if (uncoded.Count > 0)
+        {
+            log.Warn($"{table.Sheet.File.ShortName}: rows without a country code were passed over: {uncoded.Count}, from row {uncoded[0]}.");
+        }
+    }
+
+    private static string? Label(TableRows rows, int? column) => column is { } at && rows.Text(at) is { Length: > 0 } text ? text : null;
+
+    // A spreadsheet may have turned the year into the date of its first or last day.
+    private static int YearIn(TableRows rows, int column)
+    {
+        int year = !rows.TryNumber(column, out _) && YearAsDate().Match(rows.Text(column)) is { Success: true } date
+            ? int.Parse(date.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
+            : rows.WholeNumber(column);
+        return year is >= 0 and <= 9999 ? year : throw rows.Error(column, $"{year} is not a year.");
+    }
+
+    [GeneratedRegex(@"^(?:YR|[XY_])?([12][0-9]{3})(?:\.0)?(?:\W+YR[0-9]{4}\W?)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex YearName();
+
+    [GeneratedRegex("^([0-9]{4})-(?:01-01|12-31)$")]
+    private static partial Regex YearAsDate();
+
+    private Country Describe(TableRows rows, string code) => new(
+        code, Label(rows, NameColumn) ?? code, CountryCodes.StandardiseGroup(Label(rows, RegionColumn)), Label(rows, IncomeColumn));
+}

@@ -1,0 +1,68 @@
+using Estimation.Contracts;
+
+namespace Estimation.Ingest.Providers;
+
+/// <summary>One variable of one file, by country and year. It is filled while the file is read and never changed after.</summary>
+/// <param name="place">The file, for messages.</param>
+/// <param name="variable">The provider's name for it.</param>
+/// <param name="unit">As the file states it, or as the provider defines it; otherwise empty.</param>
+internal sealed class Observations(string place, string variable, string unit)
+{
+    private readonly Dictionary<string, CountrySeries> _byCode = [];
+
+    public string Variable { get; } = variable;
+
+    public string Unit { get; set; } = unit;
+
+    /// <summary>The first year with a value; above <see cref="LastYear"/> if there is none.</summary>
+    public int FirstYear { get; private set; } = int.MaxValue;
+
+    public int LastYear { get; private set; } = int.MinValue;
+
+    public IReadOnlyCollection<CountrySeries> Countries => _byCode.Values;
+
+    public IEnumerable<double> Values => Countries.SelectMany(country => country.Values);
+
+    /// <summary>By code, or else by name, for a table that has names where codes belong.</summary>
+    public CountrySeries? Find(Country country) =>
+        _byCode.GetValueOrDefault(country.Code) ?? _byCode.GetValueOrDefault(country.Name.ToUpperInvariant());
+
+    /// <param name="country">With a standard code.</param>
+    /// <param name="year">The calendar year.</param>
+    /// <param name="value">NaN where the file lists the year without a value.</param>
+    /// <param name="row">The row of the file, or the record of a reply.</param>
+    public void Add(Country country, int year, double value, int row)
+    {
+        if (!_byCode.TryGetValue(country.Code, out CountrySeries? series))
+        {
+            series = _byCode[country.Code] = new CountrySeries(country);
+        }
+
+        if (series.Add(year, value, row) is { } earlier)
+        {
+            string rows = earlier == row ? $"row {row}" : $"rows {earlier} and {row}";
+            throw new InputException($"{place}, {rows}: {country.Code} has {Variable} for {year} twice.");
+        }
+
+        if (!double.IsNaN(value))
+        {
+            (FirstYear, LastYear) = (Math.Min(FirstYear, year), Math.Max(LastYear, year));
+        }
+    }
+}
+
+internal sealed class CountrySeries(Country country)
+{
+    private readonly Dictionary<int, (double Value, int Row)> _byYear = [];
+
+    public Country Country { get; } = country;
+
+    public IEnumerable<double> Values => _byYear.Values.Select(entry => entry.Value).Where(value => !double.IsNaN(value));
+
+    public double this[int year] => _byYear.TryGetValue(year, out (double Value, int Row) entry) ? entry.Value : double.NaN;
+
+    public bool Lists(int year) => _byYear.ContainsKey(year);
+
+    /// <returns>The row that already gave this year, if one did.</returns>
+    public int? Add(int year, double value, int row) => _byYear.TryAdd(year, (value, row)) ? null : _byYear[year].Row;
+}
