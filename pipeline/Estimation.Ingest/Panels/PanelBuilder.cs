@@ -1,0 +1,124 @@
+using Estimation.Contracts;
+using Estimation.Contracts.Panels;
+using Estimation.Ingest.Panels.Formulas;
+using Estimation.Ingest.Providers;
+using Estimation.Ingest.Tables;
+
+namespace Estimation.Ingest.Panels;
+
+/// <summary>Follows a recipe: joins its series on country and year, cleans the panel, and draws each sample from it.</summary>
+internal static class PanelBuilder
+{
+    public static BuiltPanels Build(Recipe recipe, Catalogue catalogue, IRunLog log)
+    {
+        var inputs = new PanelInputs(recipe, catalogue, log);
+        inputs.CheckCoverage();
+        WindowSettings window = recipe.Settings.Window;
+        var frame = new Frame(PanelFiles.WholePanel, inputs.Countries, window.FirstYear, window.LastYear - window.FirstYear + 1);
+        Exclude(frame, recipe, inputs);
+        foreach ((string name, Formula formula) in recipe.Series)
+        {
+            frame.Set(name, new FrameScope(frame, recipe, $"series.{name}", inputs.Variables).Compute(name, formula));
+        }
+
+        Clean(frame, recipe, recipe.PanelSteps);
+        var coverage = new List<SeriesCoverage>();
+        CountryPanel Finish(Frame cleaned, List<(string Name, Column Column)> columns)
+        {
+            coverage.AddRange(columns.Select(column => cleaned.CoverageOf(column.Name, column.Column)));
+            return cleaned.ToPanel(columns);
+        }
+
+        CountryPanel panel = Finish(frame, [.. frame.SeriesNames.Select(name => (name, frame.Find(name)!))]);
+        List<PanelChange> changes = [.. frame.Changes, .. inputs.Unmatched(panel.Countries)];
+        var samples = new OrderedDictionary<string, CountryPanel>();
+        foreach (string name in recipe.Settings.Samples.Keys)
+        {
+            Frame sample = frame.CopyAs(name);
+            samples[name] = Finish(sample, Draw(sample, recipe));
+            changes.AddRange(sample.Changes);
+        }
+
+        string[] filesUsed = [.. inputs.Datasets.Select(dataset => dataset.File.Path).Distinct()];
+        return new BuiltPanels(panel, samples, changes, coverage, [.. inputs.Sources()], filesUsed);
+    }
+
+    private static List<(string Name, Column Column)> Draw(Frame sample, Recipe recipe)
+    {
+        Clean(sample, recipe, recipe.SampleSteps[sample.Name]);
+        var columns = new List<(string Name, Column Column)>();
+        foreach ((string name, string formula) in recipe.Settings.Samples[sample.Name].Series)
+        {
+            var scope = new FrameScope(sample, recipe, $"samples.{sample.Name}.series.{name}");
+            columns.Add((name, scope.Compute(name, scope.Parse(formula))));
+        }
+
+        RefuseMixedEditions(sample.Name, columns.SelectMany(column => column.Column.Origins).Select(origin => origin.Dataset));
+        return columns;
+    }
+
+    private static void Clean(Frame frame, Recipe recipe, IEnumerable<PlacedStep> steps)
+    {
+        foreach (PlacedStep placed in steps.Where(recipe.IsInForce))
+        {
+            placed.Step.Apply(new FrameScope(frame, recipe, placed.Path));
+            if (!frame.KeptCells.Any())
+            {
+                PanelChange last = frame.Changes[^1];
+                throw recipe.Error(placed.Path, $"this step leaves no rows. The last to go was {last.Country}: {last.Reason}.");
+            }
+        }
+    }
+
+    // The development indicators are one database that is updated series by series, so their dates may differ.
+    private static void RefuseMixedEditions(string sample, IEnumerable<Dataset> datasets)
+    {
+        IEnumerable<Dataset> dated = datasets.Distinct().Where(dataset => dataset.Provider != Provider.Wdi && dataset.Edition is not null);
+        foreach (IGrouping<Provider, Dataset> provider in dated.GroupBy(dataset => dataset.Provider))
+        {
+            if (provider.DistinctBy(dataset => dataset.Edition).ToList() is [Dataset one, Dataset other, ..])
+            {
+                throw new InputException($"Sample '{sample}' would mix two editions: {one.Edition} in {one.Place} "
+                    + $"and {other.Edition} in {other.Place}. Take its series from one of them.");
+            }
+        }
+    }
+
+    private static void Exclude(Frame frame, Recipe recipe, PanelInputs inputs)
+    {
+        WindowSettings window = recipe.Settings.Window;
+        HashSet<Country> countries = Matching(
+            recipe, "sample.exclude_countries", window.ExcludeCountries, frame.Countries, country => [country.Code, country.Name]);
+        HashSet<Country> inRegions = Matching(
+            recipe, "sample.exclude_regions", window.ExcludeRegions, frame.Countries, country => country.Region is { } region ? [region] : []);
+        foreach (int[] cells in frame.KeptByCountry)
+        {
+            Country country = frame.CountryOf(cells[0]);
+            string? reason = inputs.IsAggregate(country) ? "an aggregate, not a country"
+                : countries.Contains(country) ? "listed in sample.exclude_countries"
+                : inRegions.Contains(country) ? $"{country.Region} is listed in sample.exclude_regions"
+                : null;
+            if (reason is not null)
+            {
+                frame.DropCountry(cells, reason);
+            }
+        }
+
+        if (!frame.KeptCells.Any())
+        {
+            throw recipe.Error("sample", "the exclusions leave no country.");
+        }
+    }
+
+    private static HashSet<Country> Matching(
+        Recipe recipe, string path, IEnumerable<string> entries, IReadOnlyList<Country> countries, Func<Country, string[]> namesOf)
+    {
+        static string Key(string name) => Header.Key(CountryCodes.Standardise(CountryCodes.StandardiseGroup(name) ?? ""));
+        return
+        [
+            .. entries.SelectMany(entry => countries.Where(country => namesOf(country).Select(Key).Contains(Key(entry))).ToList() is { Count: > 0 } found
+                ? found
+                : throw recipe.Error(path, $"the data has no '{entry}'. {Spelling.Suggest(entry, countries.SelectMany(namesOf))}")),
+        ];
+    }
+}

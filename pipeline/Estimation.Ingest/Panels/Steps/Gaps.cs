@@ -1,0 +1,87 @@
+using Estimation.Contracts;
+using Estimation.Contracts.Panels;
+
+namespace Estimation.Ingest.Panels.Steps;
+
+/// <summary>A step that changes some series within each country.</summary>
+internal abstract record CountryStep : CleaningStep
+{
+    public required IReadOnlyList<string> Series { get; init; }
+
+    public override IEnumerable<string> SeriesUsed(Recipe recipe, string path) => Series;
+
+    /// <param name="scope">The frame.</param>
+    /// <param name="action">What the changes count as.</param>
+    /// <param name="changesOf">The new values, from a series and one country's cells.</param>
+    protected void Change(FrameScope scope, PanelAction action, Func<double[], int[], IEnumerable<(int Cell, double Value, string Reason)>> changesOf)
+    {
+        List<int[]> countries = [.. scope.Frame.KeptByCountry];
+        foreach (string name in Series)
+        {
+            Column column = scope.ColumnOf(name);
+            double[] changed = [.. column.Values];
+            HashSet<int> touched = [.. column.Filled];
+            foreach ((int cell, double value, string reason) in countries.SelectMany(cells => changesOf(column.Values, cells)))
+            {
+                changed[cell] = value;
+                touched.Add(cell);
+                scope.Frame.Record(action, cell, name, value, reason);
+            }
+
+            scope.Frame.Set(name, column with { Values = changed, Filled = touched });
+        }
+    }
+}
+
+/// <summary>Providers write zero both for "none" and for "not known". Only a country that is zero throughout has none.</summary>
+internal sealed record ZeroAsMissing : CountryStep
+{
+    public override void Apply(FrameScope scope) => Change(scope, PanelAction.SetMissing, (values, cells) =>
+        Array.TrueForAll(cells, cell => values[cell] == 0)
+            ? []
+            : cells.Where(cell => values[cell] == 0).Select(cell => (cell, double.NaN, "zero, in a country that is not zero in every year")));
+}
+
+internal sealed record Fill : CountryStep
+{
+    private static readonly string[] Methods = ["carry", "interpolate", "zero", "none"];
+
+    /// <summary>One of the methods, or a <c>{choice}</c> among them.</summary>
+    public required string Method { get; init; }
+
+    public override void Apply(FrameScope scope)
+    {
+        string method = scope.WithChoices(Method);
+        Change(scope, PanelAction.Filled, method switch
+        {
+            "carry" or "interpolate" => (values, cells) => FromNeighbours(scope.Frame, values, cells, method == "interpolate"),
+            "zero" => (values, cells) => cells.Where(cell => double.IsNaN(values[cell])).Select(cell => (cell, 0.0, "missing taken as zero")),
+            "none" => (_, _) => [],
+            _ => throw scope.Error($"unknown method '{method}'. {Spelling.Suggest(method, Methods)}"),
+        });
+    }
+
+    // Cells lie on the calendar, so a year that was dropped still counts as distance.
+    private static IEnumerable<(int, double, string)> FromNeighbours(Frame frame, double[] values, int[] cells, bool interpolate)
+    {
+        int[] known = Array.FindAll(cells, cell => !double.IsNaN(values[cell]));
+        foreach (int cell in cells.Where(cell => known.Length > 0 && double.IsNaN(values[cell])))
+        {
+            int next = ~Array.BinarySearch(known, cell);
+            if (next == 0)
+            {
+                yield return (cell, values[known[0]], $"carried back from {frame.YearOf(known[0])}");
+            }
+            else if (next == known.Length || !interpolate)
+            {
+                yield return (cell, values[known[next - 1]], $"carried forward from {frame.YearOf(known[next - 1])}");
+            }
+            else
+            {
+                (int before, int after) = (known[next - 1], known[next]);
+                double slope = (values[after] - values[before]) / (after - before);
+                yield return (cell, values[before] + (slope * (cell - before)), $"interpolated from {frame.YearOf(before)} and {frame.YearOf(after)}");
+            }
+        }
+    }
+}
