@@ -36,31 +36,21 @@ internal static class ReportFiles
             page = page with { Sections = [.. page.Sections.Select(section => section with { Blocks = MarkSynthetic(section.Blocks) })] };
         }
 
+        (FileStems tables, FileStems figures) = (new(), new());
         foreach (Table table in page.Tables)
         {
-            results.WriteText($"tables/{FileStem(table.Name)}.tex", LatexTable.Write(table));
-            results.WriteText($"tables/{FileStem(table.Name)}.md", MarkdownTable.Write(table));
-            results.WriteText($"tables/{FileStem(table.Name)}.csv", CsvTable.Write(table));
+            string stem = tables.Next(table.Name);
+            results.WriteText($"tables/{stem}.tex", LatexTable.Write(table));
+            results.WriteText($"tables/{stem}.md", MarkdownTable.Write(table));
+            results.WriteText($"tables/{stem}.csv", CsvTable.Write(table));
         }
 
         results.WriteText(pagePath, HtmlPage.Write(page, figure =>
         {
             var drawing = new FigureDrawing(figure);
-            results.WriteText($"figures/{FileStem(figure.Name)}.svg", drawing.ToSvg());
+            results.WriteText($"figures/{figures.Next(figure.Name)}.svg", drawing.ToSvg());
             return drawing;
         }));
-    }
-
-    /// <summary>
-    /// A name as part of a file's name. Where it holds more than small letters, digits, hyphens and underscores, a checksum
-    /// takes the place of the rest, so that two of a user's names never share a file.
-    /// </summary>
-    private static string FileStem(string name)
-    {
-        string stem = string.Concat(name.Take(80).Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
-        return stem == name.Replace('_', '-')
-            ? stem
-            : $"{stem.TrimEnd('-')}-{name.Aggregate(0u, (sum, letter) => unchecked((sum * 31) + letter)):x8}";
     }
 
     private static Block[] MarkSynthetic(IEnumerable<Block> blocks) => [.. blocks.Select(block => block switch
@@ -70,4 +60,19 @@ internal static class ReportFiles
         Fold fold => fold with { Blocks = MarkSynthetic(fold.Blocks) },
         _ => block,
     })];
+
+    /// <summary>Names for the files of one folder, in letters that any file system and LaTeX take, and never the same twice.</summary>
+    private sealed class FileStems
+    {
+        private const int Longest = 80;
+
+        private readonly HashSet<string> _taken = [];
+
+        public string Next(string name)
+        {
+            string letters = string.Concat(name.Take(Longest).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '));
+            string stem = string.Join('-', letters.ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("unnamed"));
+            return Enumerable.Range(1, _taken.Count + 1).Select(copy => copy == 1 ? stem : $"{stem}-{copy}").First(_taken.Add);
+        }
+    }
 }

@@ -35,5 +35,5 @@ internal readonly record struct AxisRange(double Min, double Max, bool Log)
 
     private double Straighten(double value) => Log ? Math.Log10(value) : value;
 
-    private double Bend(double value) => Log ? Math.Pow(10, value) : value;
+    private double Bend(double value) => Log ? Math.Pow(10, Math.Clamp(value, -300, 300)) : value;
 }

@@ -49,7 +49,8 @@ internal sealed record Axis(string Label)
 
     public static implicit operator Axis(string label) => new(label);
 
-    public bool Shows(double value) => double.IsFinite(value) && (!Log || value > 0);
+    /// <summary>Whether a value has a place on the axis. The limits leave room for arithmetic on its span.</summary>
+    public bool Shows(double value) => value < 1e100 && value > (Log ? 1e-100 : -1e100);
 }
 
 /// <summary>A value with its interval, if it has one. An infinite bound runs to the edge of the panel.</summary>
