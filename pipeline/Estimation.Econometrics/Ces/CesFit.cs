@@ -49,14 +49,10 @@ internal sealed class CesFit
 
     public double this[string quantity] => Values[IndexOf(quantity)];
 
-    /// <exception cref="InputException">The function is undefined on these data, or the method cannot fit the model.</exception>
+    /// <exception cref="InputException">A row has output but no input.</exception>
     public static CesFit Of(CesSample sample, CesMethod method = CesMethod.Sqp)
     {
         CesLayout layout = sample.Layout;
-        if (method == CesMethod.Adam && layout.Model.LiftedBounds != CesBounds.None)
-        {
-            throw new InputException("Adam cannot lift the bounds: they are built into its parameters. Use SQP.");
-        }
 
         // Adam is the cross-check, and a start costs it a hundred times as much.
         var solver = new CesSolver(sample, method, CesPrecision.ForEstimates);
@@ -89,7 +85,7 @@ internal sealed class CesFit
     /// <summary>The quantities with the draws' errors and percentile intervals, NaN without draws, and their sandwich errors.</summary>
     /// <exception cref="InputException">There is only one cluster.</exception>
     public IReadOnlyList<CesQuantity> Summarise(BootstrapDraws? draws, ResamplingUnits units) =>
-        Summarise(draws, new CesSandwich(this, units));
+        Summarise(draws, CesSandwich.Matching(this, units));
 
     public IReadOnlyList<CesQuantity> Summarise(BootstrapDraws? draws, CesSandwich sandwich) =>
     [

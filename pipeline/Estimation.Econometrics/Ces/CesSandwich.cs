@@ -22,7 +22,7 @@ internal sealed class CesSandwich
     private readonly CesFit _fit;
 
     /// <exception cref="Contracts.InputException">There is only one cluster.</exception>
-    public CesSandwich(CesFit fit, ResamplingUnits units)
+    public CesSandwich(CesFit fit, Factor? clusters)
     {
         _fit = fit;
         (double[] residuals, double[][] slopes) = Linearise();
@@ -34,7 +34,7 @@ internal sealed class CesSandwich
                 [.. effective.Select((direction, i) => new Variable($"direction {i}", direction.Slopes))])
             {
                 Intercept = Intercept.None,
-                Variance = units.Count == units.RowCount ? new RobustVariance() : new ClusteredVariance(FactorOf(units)),
+                Variance = clusters is null ? new RobustVariance() : new ClusteredVariance(clusters),
             });
 
         // Collinear directions leave no single quantity to blame, so then none has an error.
@@ -51,7 +51,7 @@ internal sealed class CesSandwich
             fit.Values[quantity],
             isCollinear || !IsIdentified(quantity) ? new double[regression.Coefficients.Count] : gradients.Row(quantity).ToArray(),
             regression))]);
-        Rule = regression.Covariance.Rule;
+        (Rule, FewClustersWarning) = (regression.Covariance.Rule, regression.FewClustersWarning);
     }
 
     public IReadOnlyList<CesQuantity> Quantities { get; }
@@ -62,8 +62,14 @@ internal sealed class CesSandwich
     /// <summary>The variance in words.</summary>
     public string Rule { get; }
 
-    private static Factor FactorOf(ResamplingUnits units) =>
-        new("cluster", [.. Enumerable.Range(0, units.RowCount).Select(units.UnitOf)], units.Count, level => $"cluster {level + 1}");
+    public string? FewClustersWarning { get; }
+
+    /// <summary>Clustered on the units that a bootstrap would draw.</summary>
+    public static CesSandwich Matching(CesFit fit, ResamplingUnits units)
+    {
+        int[] codes = [.. Enumerable.Range(0, units.RowCount).Select(units.UnitOf)];
+        return new(fit, units.Count == units.RowCount ? null : new Factor("cluster", codes, units.Count, level => $"{level + 1}"));
+    }
 
     private static double[] Combine(double[][] vectors, ReadOnlySpan<double> multiples)
     {

@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Estimation.Numerics.Resampling;
 
 /// <summary>Computes one draw's statistics from its random stream; false if the draw failed.</summary>
@@ -48,7 +46,7 @@ internal static class Bootstrap
         var progress = new ProgressCounter(plan);
         int lastTaken = -1;
 
-        OnThreads(Math.Min(plan.Threads, plan.Draws), () =>
+        Concurrently.Map([.. Enumerable.Range(0, Math.Min(plan.Threads, plan.Draws))], plan.Threads, thread =>
         {
             RandomStatistic worker = newWorker();
             var random = new RandomStream(plan.Seed, plan.Label);
@@ -58,6 +56,8 @@ internal static class Bootstrap
                 succeeded[draw] = worker(random, values.AsSpan(draw * statisticCount, statisticCount));
                 progress.Advance();
             }
+
+            return thread;
         });
 
         var draws = new BootstrapDraws(values, succeeded, statisticCount);
@@ -65,18 +65,6 @@ internal static class Bootstrap
             ? draws
             : throw new ComputationException(
                 $"{plan.Label}: {draws.Failed} of {plan.Draws} bootstrap draws failed, too many to trust the others.");
-    }
-
-    private static void OnThreads(int threads, Action work)
-    {
-        try
-        {
-            Parallel.For(0, threads, _ => work());
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
     }
 
     private sealed class ProgressCounter(BootstrapPlan plan)

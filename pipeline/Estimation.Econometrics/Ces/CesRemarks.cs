@@ -1,0 +1,89 @@
+using Estimation.Numerics.Optimisation;
+using Estimation.Numerics.Resampling;
+using static System.FormattableString;
+
+namespace Estimation.Econometrics.Ces;
+
+/// <summary>What a user must know to read a CES fit.</summary>
+internal static class CesRemarks
+{
+    // The 2.5th percentile of fewer draws is simply the smallest of them.
+    private const int FewDraws = 40;
+
+    public static IEnumerable<string> OnZeros(CesSample sample)
+    {
+        int rows = Enumerable.Range(0, sample.Count).Count(row => sample.Inputs.Any(input => input.Values[row] == CesSample.LogOfZero));
+        return rows == 0
+            ? []
+            : [$"An input is zero in {rows} of {sample.Count} rows. They stay in the fit, which then needs rho < 0 to give them output."];
+    }
+
+    public static IEnumerable<string> OnFit(CesFit fit, CesSandwich sandwich)
+    {
+        if (!fit.Converged)
+        {
+            string cause = fit.Minimum.Exit == ExitReason.IterationLimit ? "ran out of iterations" : "stalled";
+            yield return $"The search {cause} before it converged. The numbers are those of the best point found, and are no estimates.";
+        }
+
+        foreach (ActiveBound bound in fit.ActiveBounds)
+        {
+            yield return bound.Value switch
+            {
+                0 => $"{bound} is on its bound: that input adds nothing to the fit.",
+                -1 => $"{bound} is on its bound: perfect substitutes. The elasticity is unbounded, and there is no Wald interval.",
+                > 0 => $"{bound} is at the end of the search: the inputs are used in all but fixed proportions.",
+                _ => $"{bound} is at the end of the search.",
+            };
+        }
+
+        if (sandwich.Unidentified.Count > 0)
+        {
+            yield return $"Other values of {string.Join(", ", sandwich.Unidentified)} fit as well: these data do not identify them.";
+        }
+
+        if (sandwich.FewClustersWarning is { } fewClusters)
+        {
+            yield return $"{fewClusters} The bootstrap's intervals are too narrow as well.";
+        }
+    }
+
+    /// <summary>Estimates that only lifted bounds or a Kmenta regression can give.</summary>
+    public static IEnumerable<string> OnEstimates(IEnumerable<CesQuantity> quantities) =>
+        quantities.Select(quantity => (quantity.Name.Split('_')[0], quantity.Value) switch
+        {
+            ("share", < 0) => Invariant($"{quantity.Name} = {quantity.Value:G4} is negative: output falls as that input rises."),
+            (CesQuantities.Rho, < -1) => Invariant(
+                $"{quantity.Name} = {quantity.Value:G4} is below -1: the isoquants are not convex. The elasticity is shown as unbounded."),
+            (CesQuantities.Scale, double.NaN) => "With these shares the function is undefined where all inputs are 1, so it has no scale.",
+            _ => null,
+        }).OfType<string>();
+
+    public static IEnumerable<string> OnDraws(CesFit fit, BootstrapDraws? draws)
+    {
+        if (draws is null)
+        {
+            yield break;
+        }
+
+        if (draws.Failed > 0)
+        {
+            yield return $"{draws.Failed} of {draws.Count + draws.Failed} bootstrap draws failed, and are left out.";
+        }
+
+        if (draws.Count < FewDraws)
+        {
+            yield return $"With only {draws.Count} draws, an interval is just their range.";
+        }
+
+        foreach (CesNode node in fit.Sample.Layout.Nodes)
+        {
+            string elasticity = node.Label(CesQuantities.Elasticity);
+            int unbounded = draws.Column(fit.IndexOf(elasticity)).Count(double.IsInfinity);
+            if (unbounded > 0 && double.IsFinite(fit[elasticity]))
+            {
+                yield return $"{elasticity} is unbounded in {unbounded} of {draws.Count} draws, so its error is too. Read its interval.";
+            }
+        }
+    }
+}

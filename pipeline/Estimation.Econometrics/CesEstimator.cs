@@ -1,0 +1,96 @@
+using Estimation.Contracts;
+using Estimation.Econometrics.Ces;
+using Estimation.Econometrics.Data;
+using Estimation.Econometrics.Regressions.Variances;
+using Estimation.Numerics.Resampling;
+using Microsoft.Data.Analysis;
+
+namespace Estimation.Econometrics;
+
+/// <summary>Least-squares estimation of CES production functions.</summary>
+public static class CesEstimator
+{
+    private const int SqpDraws = 1000;
+    private const int AdamDraws = 100;
+    private const int MostDraws = 1_000_000;
+
+    /// <summary>Fits the model to the logarithm of its output. Neither the rows' order nor the columns' units matter.</summary>
+    /// <exception cref="InputException">The model or the data have a mistake, which the message names.</exception>
+    /// <exception cref="Numerics.ComputationException">More than a tenth of the bootstrap draws failed.</exception>
+    public static CesResult Fit(DataFrame data, CesModel model, CesOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(model);
+        return FitSource(new DataFrameSource(data), model, options ?? new CesOptions(), new RecordingLog());
+    }
+
+    internal static CesResult FitSource(IDataSource source, CesModel model, CesOptions options, IRunLog progress)
+    {
+        Check(model, options);
+        var data = new CesData(source, new CesLayout(model), options);
+        return options.Method == CesMethod.Kmenta ? FitKmenta(data, model) : FitNonlinear(data, model, options, progress);
+    }
+
+    private static void Check(CesModel model, CesOptions options)
+    {
+        string? mistake = options switch
+        {
+            { Draws: < 0 or 1 or > MostDraws } => $"The number of draws must be 0, or from 2 to {MostDraws}, not {options.Draws}.",
+            { Threads: < 1 } => $"The number of threads must be 1 or more, not {options.Threads}.",
+            { Method: CesMethod.Kmenta, Draws: > 0 } => "A Kmenta regression has sandwich errors, and takes no draws.",
+            { Method: not CesMethod.Kmenta, Effects: not null } => "Only the Kmenta method absorbs fixed effects.",
+            { Method: CesMethod.Adam } when model.LiftedBounds != CesBounds.None =>
+                "Adam cannot lift the bounds: they are built into its parameters. Use SQP.",
+            _ => null,
+        };
+        if (mistake is not null)
+        {
+            throw new InputException(mistake);
+        }
+    }
+
+    private static CesResult FitNonlinear(CesData data, CesModel model, CesOptions options, IRunLog progress)
+    {
+        CesFit fit = data.NamingTheSource(() => CesFit.Of(new CesSample(model, data.Levels), options.Method));
+        var sandwich = new CesSandwich(fit, data.Clusters);
+        int count = fit.Converged ? options.Draws ?? (options.Method == CesMethod.Sqp ? SqpDraws : AdamDraws) : 0;
+        var plan = new BootstrapPlan("CES", count, options.Seed, Math.Min(options.Threads, Environment.ProcessorCount))
+        {
+            Progress = done => progress.Progress("Bootstrap draws", done, count),
+        };
+        BootstrapDraws? draws = count > 0 ? fit.Resample(plan, data.Units) : null;
+
+        string resampled = data.Clusters is { } clusters ? $"{clusters.LevelCount} clusters ({clusters.Name})" : "rows";
+        IReadOnlyList<CesQuantity> quantities = draws is null ? sandwich.Quantities : fit.Summarise(draws, sandwich);
+        string rule = draws is null
+            ? WaldRule(sandwich.Rule)
+            : $"Standard errors and percentile intervals from {draws.Count} bootstrap draws of {resampled}, seed {options.Seed}.";
+        return new CesResult(quantities, rule, fit)
+        {
+            Draws = draws?.Count ?? 0,
+            FailedDraws = draws?.Failed ?? 0,
+            Notes = [.. data.Notes, .. CesRemarks.OnZeros(fit.Sample)],
+            Warnings = [.. CesRemarks.OnFit(fit, sandwich), .. CesRemarks.OnEstimates(quantities), .. CesRemarks.OnDraws(fit, draws)],
+        };
+    }
+
+    private static CesResult FitKmenta(CesData data, CesModel model)
+    {
+        var kmenta = new Kmenta(model, data.Levels, data.Effects);
+        KmentaFit fit = data.NamingTheSource(() => kmenta.Fit(data.Clusters is { } clusters ? new ClusteredVariance(clusters) : null));
+        static CesQuantity Plain(string name, double value) => new(name, value, double.NaN, double.NaN, double.NaN, double.NaN);
+        CesQuantity[] quantities =
+        [
+            .. DeltaMethod.WithIntervals(kmenta.Layout, fit.Implied),
+            Plain(CesQuantities.Mse, fit.Mse),
+            Plain(CesQuantities.N, fit.Regression.Observations),
+        ];
+        return new CesResult(quantities, WaldRule(fit.Regression.Covariance.Rule), fit: null)
+        {
+            Notes = [.. data.Notes, .. fit.Regression.Notes],
+            Warnings = [.. fit.Regression.Warnings.Append(fit.Regression.FewClustersWarning).OfType<string>(), .. CesRemarks.OnEstimates(quantities)],
+        };
+    }
+
+    private static string WaldRule(string variance) => $"{variance}; delta method and Wald intervals.";
+}
