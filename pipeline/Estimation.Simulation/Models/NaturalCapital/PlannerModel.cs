@@ -38,10 +38,11 @@ internal sealed class PlannerModel : CalibratedModel
         _emissionIntensity = Solved("emission_intensity", Economy.EmissionIntensity, "tCO2 per US$");
         MarginalUtility = Variable("marginal_utility", positive: true);
         OtherEmissions = Exogenous("other_emissions");
+        BoundSoftness = form.IrreversibleInvestment ? AtRest(Parameter("bound_softness"), 0) : null;
 
         Symbol output = Production(Economy.Output);
         ShadowPrices(Economy.Output, output, price: 1);
-        Household(output - Sum(Stocks.Select(asset => Investment(asset, output))));
+        Household(output - Sum(Stocks.Select(Investment)));
         Climate();
     }
 
@@ -54,6 +55,9 @@ internal sealed class PlannerModel : CalibratedModel
 
     /// <summary>Carbon that enters the air from outside the economy. At rest it is negative and holds the carbon stock still.</summary>
     public Symbol OtherEmissions { get; }
+
+    /// <summary>Rounds the corner of irreversible investment, for a homotopy. Null if investment may be negative.</summary>
+    public Symbol? BoundSoftness { get; }
 
     /// <summary>The parameters and the steady state, once the solver has confirmed that the equations hold there.</summary>
     /// <exception cref="ComputationException">The base year is no resting point; the message says what would make it one.</exception>
@@ -105,27 +109,36 @@ internal sealed class PlannerModel : CalibratedModel
     }
 
     // Equation 21, and the condition that a unit of the stock is worth what it costs.
-    private Symbol Investment(Asset asset, Symbol output)
+    private Symbol Investment(Asset asset)
     {
         (Symbol stock, _, Expr condition) = _assets[asset];
         var rates = Accumulation.AtRest(_baseYear, asset, Rest[stock]);
         Symbol depletion = Solved($"depletion_{asset.Name}", rates.Depletion, "per year");
         Expr yield = Solved($"yield_{asset.Name}", rates.Yield) * InvestmentFactor(asset);
         Symbol investment = AtRest(Variable(Quantities.Investment(asset.Name)), _calibration.InvestmentShare.Value * asset.Level);
-        Expr valueOverCost = 1;
-        if (_form.IrreversibleInvestment)
-        {
-            valueOverCost = AtRest(Variable($"tobin_q_{asset.Name}"), 1);
-            Complementarity($"irreversible investment in {asset.Name}", valueOverCost <= 1, investment / output >= 0);
-        }
-
-        Expr value = valueOverCost / yield;
+        Expr value = TobinQ(asset, investment) / yield;
         Equation($"stock of {asset.Name}", _trend * stock.Next == (1 - depletion) * stock + yield * investment);
         Equation(
             $"return on {asset.Name}",
             _trend * value == StochasticDiscount * ((1 - depletion) * value + condition * PriceOf(asset)).Next,
             atHorizon: stock.Next == stock);
         return investment;
+    }
+
+    // A stock's value over its cost, which falls below 1 only where investment would have to be negative. The condition is
+    // Fischer and Burmeister's: the discount and the investment rate are positive, and their product is the softness squared.
+    private Expr TobinQ(Asset asset, Symbol investment)
+    {
+        if (BoundSoftness is null)
+        {
+            return 1;
+        }
+
+        Symbol q = AtRest(Variable($"tobin_q_{asset.Name}"), 1);
+        (Expr discount, Expr rate) = (1 - q, investment / LevelOf(asset));
+        Expr length = Pow(discount * discount + rate * rate + 2 * BoundSoftness * BoundSoftness, 0.5);
+        Equation($"irreversible investment in {asset.Name}", q + length == 1 + rate);
+        return q;
     }
 
     // Equations 29 to 31. A habit is internal: the household counts the cost of raising it.

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Estimation.Contracts;
 using Estimation.Contracts.NaturalCapital;
 using Estimation.Numerics;
+using Estimation.Simulation.Solver;
 using static System.FormattableString;
 
 namespace Estimation.Simulation.Models.NaturalCapital.Exercises;
@@ -65,13 +66,19 @@ internal sealed class DynamicExercises(SimulationSettings settings, DataOrigin o
         catch (ComputationException failure)
         {
             string variant = Invariant($"elasticity {item.Economy.Elasticity:G4}{(item.Habits ? " with habits" : "")}");
+            string reason = failure is BlanchardKahnException ? $"{failure.Message} {Remedy(item)}" : failure.Message;
             return new Findings
             {
-                Problem = new SimulationProblem(Names.InFiles(item.Exercise), item.Economy.Variant, variant, failure.Message),
-                Moments = item.Exercise == Exercise.Moments ? UncertaintyCost.Unsolved(item.Economy, item.Habits, failure.Message) : [],
+                Problem = new SimulationProblem(Names.InFiles(item.Exercise), item.Economy.Variant, variant, reason),
+                Moments = item.Exercise == Exercise.Moments ? UncertaintyCost.Unsolved(item.Economy, item.Habits, reason) : [],
             };
         }
     }
+
+    // Strong habits can make cycles explode. A high SCC or elasticity can make the carbon stock drift off from the base year's.
+    private static string Remedy(Case item) => item.Habits
+        ? "If it has one without habits, try a lower habits.strength."
+        : "The base year held still is unstable at these parameters; try simulation.balanced_growth=true.";
 
     private Case TransitionCase(Economy economy) => new(Exercise.Transition, economy, Habits: false, () =>
     {

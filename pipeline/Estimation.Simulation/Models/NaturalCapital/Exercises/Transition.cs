@@ -10,6 +10,8 @@ namespace Estimation.Simulation.Models.NaturalCapital.Exercises;
 /// </summary>
 internal sealed class Transition
 {
+    private const double FirstSoftness = 0.05;
+
     private static readonly string[] Aggregates =
     [
         Quantities.Scc, Quantities.Output, Quantities.Consumption, Quantities.Emissions, Quantities.CarbonStock,
@@ -18,12 +20,12 @@ internal sealed class Transition
 
     private readonly Values _rest;
 
-    /// <summary>Solves from the base year held still, with no stored guess, by letting in growth and emissions step by step.</summary>
+    /// <summary>Solves from the base year held still, with no stored guess, by letting in growth step by step.</summary>
     public Transition(Economy economy, ModelForm form, int horizon)
     {
         Model = new PlannerModel(economy, form);
         _rest = Model.SolveRest();
-        Path = PerfectForesight.Continue(step => ScenarioAt(step, horizon));
+        Path = Sharpen(PerfectForesight.Continue(step => Round(WithGrowth(step, horizon))));
     }
 
     public PlannerModel Model { get; }
@@ -69,7 +71,7 @@ internal sealed class Transition
                 double[] values = Path[symbol];
                 return year => values[Math.Min(year, lastTrusted)];
             });
-        return PerfectForesight.Solve(Path.Scenario with { Periods = horizon, Guess = guess });
+        return Sharpen(PerfectForesight.Solve(Round(Path.Scenario with { Periods = horizon, Guess = guess })));
     }
 
     /// <summary>The path after this much more carbon, in trillion tCO2, enters the air in the base year.</summary>
@@ -79,7 +81,15 @@ internal sealed class Transition
         Start = Path,
     });
 
-    private Scenario ScenarioAt(double step, int horizon)
+    // Newton's method cannot guess in which years each bound binds, but it can follow them as the corner sharpens.
+    private SolvedPath Sharpen(SolvedPath rounded) => Model.BoundSoftness is null
+        ? rounded
+        : PerfectForesight.Continue(step => Round(rounded.Scenario with { Start = rounded }, FirstSoftness * Math.Pow(1 - step, 2)));
+
+    private Scenario Round(Scenario scenario, double softness = FirstSoftness) =>
+        Model.BoundSoftness is { } parameter ? scenario with { Values = new Values(_rest) { [parameter] = softness } } : scenario;
+
+    private Scenario WithGrowth(double step, int horizon)
     {
         Symbol growing = Model[Quantities.Stock(Calibration.Growth.Asset)];
         double growth = 1 + (step * Calibration.Growth.Rate.Value);
@@ -89,7 +99,7 @@ internal sealed class Transition
             Paths =
             {
                 [growing] = year => _rest[growing] * Math.Pow(growth, Math.Min(year, yearsOfGrowth)),
-                [Model.OtherEmissions] = _ => (1 - step) * _rest[Model.OtherEmissions],
+                [Model.OtherEmissions] = _ => 0,
             },
         };
     }
