@@ -1,0 +1,79 @@
+using Estimation.Contracts.ConsumptionInvestment;
+using Estimation.Simulation.Solver;
+
+namespace Estimation.Simulation.Models.ConsumptionInvestment;
+
+/// <summary>The five-sector model under one calibration: its path without climate change, and its paths under any damages.</summary>
+internal sealed class Economy
+{
+    private static readonly FiveSectorModel Model = FiveSectorModel.Instance;
+
+    private readonly ConsumptionInvestmentCalibration _calibration;
+    private readonly Values _baseYear;
+    private readonly int _periods;
+
+    public Economy(ConsumptionInvestmentCalibration calibration)
+    {
+        (_calibration, _baseYear) = (calibration, Model.BaseYear(calibration));
+        _periods = calibration.LastYear - calibration.BaseYear + 1;
+        NoClimateChange = PerfectForesight.Solve(WithGuesses(ScenarioUnder((_, _) => 1)));
+    }
+
+    /// <summary>A sector's productivity factor in a period, relative to that of the base year.</summary>
+    private delegate double Damage(Sector sector, int period);
+
+    public SolvedPath NoClimateChange { get; }
+
+    public SolvedPath Solve(DamageModel model, DamagePath outdoors)
+    {
+        Damage damage = model == DamageModel.DiceLike ? Aggregated(BySector(outdoors)) : BySector(outdoors);
+        return PerfectForesight.Solve(ScenarioUnder(damage) with { Start = NoClimateChange });
+    }
+
+    private Damage BySector(DamagePath path)
+    {
+        double[] outdoors = path.Yearly(_calibration.BaseYear, _periods);
+        double[] exposure = [.. Sectors.All.Select(sector => _calibration.Sectors[sector.Key()].Exposure.Value)];
+        return (sector, period) => (1 - exposure[(int)sector] * (1 - outdoors[period])) / (1 - exposure[(int)sector] * (1 - outdoors[0]));
+    }
+
+    // Equation B.19: the mean of the factor-neutral damages, weighted by the sectors' shares of output without climate change.
+    private Damage Aggregated(Damage damage)
+    {
+        double labourShare = 1 - _calibration.CapitalShare.Value;
+        double[][] shares = [.. Sectors.All.Select(sector => NoClimateChange[Model.OutputShare(sector)])];
+        double[] aggregate = [.. Enumerable.Range(0, _periods).Select(period => Math.Pow(
+            Sectors.All.Sum(sector => shares[(int)sector][period] * Math.Pow(damage(sector, period), labourShare)), 1 / labourShare))];
+        return (_, period) => aggregate[period];
+    }
+
+    private Scenario ScenarioUnder(Damage damage)
+    {
+        var scenario = new Scenario(Model, _baseYear, _periods) { Initial = { [Model.Capital] = _baseYear[Model.Capital] } };
+        foreach (Sector sector in Sectors.All)
+        {
+            double growth = 1 + _calibration.Sectors[sector.Key()].ProductivityGrowth.Value;
+            scenario.Paths[Model.Productivity[sector]] = period => Math.Pow(growth, period) * damage(sector, Math.Min(period, _periods - 1));
+        }
+
+        return scenario;
+    }
+
+    // Capital keeps its ratio to output, and a usual share of income is consumed.
+    private Scenario WithGuesses(Scenario scenario)
+    {
+        double labourShare = 1 - _calibration.CapitalShare.Value, firstCost = _baseYear.Evaluate(Model.InvestmentCost);
+        Expr consumption = (1 - _calibration.Levels.SavingRate.Value) * Model.Income / Model.ConsumptionPrice;
+        Values[] years = [.. Enumerable.Range(0, _periods + 1).Select(period =>
+        {
+            var year = new Values(_baseYear);
+            scenario.Paths.ToList().ForEach(path => year[path.Key] = path.Value(period));
+            year[Model.Capital] *= Math.Pow(firstCost / year.Evaluate(Model.InvestmentCost), 1 / labourShare);
+            return year;
+        })];
+        scenario.Guess[Model.Capital] = period => years[period][Model.Capital];
+        scenario.Guess[Model.Consumption] = period => years[period].Evaluate(consumption);
+        scenario.Guess[Model.CapitalValue] = period => period < _periods - 1 ? 1 : 0;
+        return scenario;
+    }
+}
