@@ -76,8 +76,9 @@ internal sealed class SimulateCommand(Terminal terminal)
         // The manifest lies beside the model's own files, so that several models can share one output folder.
         string home = $"simulation/{study.Model}";
         using var folder = new OutputFolder(outputPath, home);
+        Stage?[] stages = [SimulationKeepingItsCalibration(study, home), study.Illustration(home)];
         RunManifest manifest = new StageRunner(run, folder, terminal)
-            .Run([SimulationKeepingItsCalibration(study, home)], new StageSelection(Force: parsed.GetValue(_options.Force)));
+            .Run([.. stages.OfType<Stage>()], new StageSelection(Force: parsed.GetValue(_options.Force)));
         study.PrintSummary(run.Results, manifest, terminal.Output);
         terminal.Output.WriteLine($"The results are in {Path.Combine(outputPath, home)}.");
         return ExitCodes.Success;

@@ -8,6 +8,7 @@ internal static class Catalog
 {
     public static IReadOnlyList<Study> Studies { get; } =
     [
+        new ConsumptionInvestment.ConsumptionInvestmentStudy(),
     ];
 
     /// <summary>The study that a profile is for, once the profile has passed its checks.</summary>

@@ -22,6 +22,9 @@ internal abstract class Study
     /// </summary>
     public abstract IReadOnlyList<Stage> Stages { get; }
 
+    /// <summary>A second stage of the <c>simulate</c> command, which draws the results below <paramref name="home"/>.</summary>
+    public virtual Stage? Illustration(string home) => null;
+
     /// <summary>Prints the main results. Any file may be absent, after <c>--until</c> or <c>simulate</c>.</summary>
     public abstract void PrintSummary(IResultReader results, RunManifest manifest, TextWriter output);
 

@@ -1,0 +1,91 @@
+using Estimation.Calibration.ConsumptionInvestment;
+using Estimation.Cli.Profiles;
+using Estimation.Cli.Running;
+using Estimation.Contracts;
+using Estimation.Contracts.Calibrations;
+using Estimation.Contracts.ConsumptionInvestment;
+using Estimation.Contracts.Results;
+using Estimation.Ingest.Bea;
+using Estimation.Ingest.Files;
+using Estimation.Reporting;
+using Estimation.Reporting.ConsumptionInvestment;
+using Estimation.Reporting.Pages;
+using Estimation.Reporting.Replication;
+using Estimation.Simulation.Models.ConsumptionInvestment;
+using Files = Estimation.Contracts.ConsumptionInvestment.ConsumptionInvestmentFiles;
+
+namespace Estimation.Cli.Studies.ConsumptionInvestment;
+
+/// <summary>Casey, Fried and Gibson (2024), "Understanding Climate Damages: Consumption versus Investment".</summary>
+internal sealed class ConsumptionInvestmentStudy : Study<ConsumptionInvestmentCalibration>
+{
+    private static readonly ProfileSection<AccountYears> Sample = new("sample");
+    private static readonly ProfileSection<AccountsSettings> Workbooks = new("accounts");
+    private static readonly ProfileSection<IReadOnlyDictionary<string, double>> Population = new("population");
+    private static readonly ProfileSection<DemandSettings> Demand = new("demand");
+    private static readonly ProfileSection<EconomySettings> Economy = new("economy");
+
+    public override IReadOnlyList<ProfileSection> Sections => [Sample, Workbooks, Population, Demand, HeatStage.Heat, HeatStage.Damages, Economy];
+
+    public override IReadOnlyList<Stage> Stages =>
+    [
+        new(StageNames.Ingest, Ingest),
+        new("demand", context => DemandEstimation.Run(AccountsOf(context), context.Settings(Demand), context, context, context.Threads)),
+        HeatStage.Stage,
+        new(StageNames.Calibrate, Calibrate),
+        new(StageNames.Simulate, context => Simulate(context.ReadCalibration<ConsumptionInvestmentCalibration>(), Files.Simulation, context)),
+
+        // The paper's simulated figures are scored on its own parameters, where the stand-in temperatures play no part.
+        new("published", context => Simulate(Published(context), Files.PublishedSimulation, context)),
+        ReportStage.Create(Model, ConsumptionInvestmentReport.OfRun),
+    ];
+
+    public override Stage Illustration(string home) => new(StageNames.Report, context =>
+    {
+        (Page page, OurFigures ours) = ConsumptionInvestmentReport.OfSimulation(context);
+        ConfigFile figures = context.OpenConfig($"published/{Model}.csv");
+        bool isPublished = CalibrationFile.ToJson(Published(context)) == context.ReadText(CalibrationFile.PathOf(Model));
+        var comparison = new Comparison(context.Origin, isPublished);
+        var scorecard = Scorecard.Of(
+            PublishedFigure.Parse(figures.Text, figures.Name).Where(ConsumptionInvestmentReport.IsSimulated), ours, comparison);
+        var folder = new Subfolder(context, home);
+        folder.Write(Scorecard.File, scorecard.Figures);
+        ReportFiles.Write(ReportFiles.Complete(page, scorecard, context.Provenance, comparison), folder);
+    });
+
+    public override void PrintSummary(IResultReader results, RunManifest manifest, TextWriter output) =>
+        output.Write(ConsumptionInvestmentReport.Summary(results, manifest.DataOrigin));
+
+    private static void Ingest(StageContext context)
+    {
+        var files = new NamedFiles(context.DataFolders, context.RecordInput);
+        var accounts = SectorAccounts.Read(context.Settings(Workbooks), context.Settings(Sample), files, context.Threads);
+        context.Write(Files.Accounts, accounts.Rows);
+        context.Write(Files.AccountingChecks, accounts.Checks);
+    }
+
+    private static Accounts AccountsOf(StageContext context) => new(context.Read(Files.Accounts), context.Settings(Population));
+
+    private static void Calibrate(StageContext context)
+    {
+        var estimated = new EstimatedCalibration(AccountsOf(context), context.Settings(Economy), context);
+        context.Write(Files.Productivity, estimated.Growth);
+        context.WriteCalibration(estimated.Build());
+    }
+
+    private static void Simulate(ConsumptionInvestmentCalibration calibration, SimulationFiles files, StageContext context) =>
+        new ConsumptionInvestmentSimulation(calibration, context.Threads).Write(files, context, context);
+
+    private ConsumptionInvestmentCalibration Published(StageContext context)
+    {
+        ConfigFile file = context.OpenConfig($"calibrations/{Model}-published.json");
+        return CalibrationFile.Parse<ConsumptionInvestmentCalibration>(file.Text, file.Name, []);
+    }
+
+    private sealed class Subfolder(IResultWriter results, string folder) : IResultWriter
+    {
+        public DataOrigin Origin => results.Origin;
+
+        public Stream Create(string path) => results.Create($"{folder}/{path}");
+    }
+}

@@ -1,0 +1,93 @@
+using Estimation.Contracts;
+using Estimation.Contracts.Calibrations;
+using Estimation.Contracts.ConsumptionInvestment;
+using Estimation.Contracts.Results;
+using Estimation.Reporting.Markup;
+using Estimation.Reporting.Pages;
+using Estimation.Reporting.Replication;
+using Estimation.Reporting.Tables;
+using Files = Estimation.Contracts.ConsumptionInvestment.ConsumptionInvestmentFiles;
+
+namespace Estimation.Reporting.ConsumptionInvestment;
+
+/// <summary>The study's page, its values for the scorecard, and its summary in the terminal.</summary>
+internal static class ConsumptionInvestmentReport
+{
+    // The starts of the scorecard's keys: the paper's main simulation, its high-temperature one, and a run's own.
+    private const string Central = "central", High = "high", Estimated = "estimated";
+
+    private const int TerminalWidth = 100;
+
+    public static bool IsSimulated(PublishedFigure figure) => figure.Key.Split('/')[0] is Central or High;
+
+    public static (Page Page, OurFigures Figures) OfRun(IResultReader results)
+    {
+        var calibration = results.ReadCalibration<ConsumptionInvestmentCalibration>();
+        var own = new SimulationResults(results, Files.Simulation);
+        var published = new SimulationResults(results, Files.PublishedSimulation);
+        var demand = new DemandExhibits(results);
+        var heat = new HeatExhibits(results, calibration.DataOrigin, calibration.BaseYear);
+
+        OurFigures ours = Score(published, own);
+        own.Score(ours, HeatScenario.Central, Estimated);
+        demand.Score(ours);
+        heat.Score(ours);
+
+        Page page = PageOf(own, calibration.DataOrigin);
+        Section papers = new("Published calibration", [
+            "The same model with the paper's own parameters and its two stated damages. The scorecard's simulated figures are these.",
+            .. new SimulationExhibits(published, DataOrigin.Real, published: true).Results(HeatScenario.Central),
+        ]);
+        return (page with { Sections = [.. page.Sections, papers, demand.Composition(), demand.Systems(), heat.Section()] }, ours);
+    }
+
+    public static (Page Page, OurFigures Figures) OfSimulation(IResultReader results)
+    {
+        var simulation = new SimulationResults(results, Files.Simulation);
+        return (PageOf(simulation, results.ReadCalibration<ConsumptionInvestmentCalibration>().DataOrigin), Score(simulation, simulation));
+    }
+
+    /// <summary>The main tables of whatever stages have run.</summary>
+    public static string Summary(IResultReader results, DataOrigin origin)
+    {
+        List<string> parts = new DemandExhibits(results) is { IsEmpty: false } demand ? [TextTable.Write(demand.Estimates())] : [];
+        if (results.Exists(Files.Simulation.Paths.Path))
+        {
+            var simulation = new SimulationResults(results, Files.Simulation);
+            var exhibits = new SimulationExhibits(simulation, origin);
+            parts.AddRange(simulation.Scenarios.Select(scenario => TextTable.Write(exhibits.Welfare(scenario))
+                + string.Concat(PlainText.Wrap(exhibits.Describe(scenario), TerminalWidth).Select(line => line + "\n"))));
+        }
+
+        // The run command prints its own scorecard. The simulate command's lies with the simulation.
+        var beside = new TidyFile<ScoredFigure>($"{Files.Simulation.Folder}/{Scorecard.File.Path}");
+        var scorecard = new Scorecard(results.ReadIfPresent(beside));
+        return string.Concat(parts.Select(part => part + "\n")) + scorecard.Summary();
+    }
+
+    private static OurFigures Score(SimulationResults central, SimulationResults high)
+    {
+        var ours = new OurFigures();
+        central.Score(ours, HeatScenario.Central, Central);
+        high.Score(ours, HeatScenario.High, High);
+        return ours;
+    }
+
+    private static Page PageOf(SimulationResults simulation, DataOrigin origin)
+    {
+        var exhibits = new SimulationExhibits(simulation, origin);
+        return new Page(
+            "Climate damages: consumption versus investment",
+            "Heat lowers the productivity of outdoor work, and most of that work builds capital. One aggregate damage function "
+            + "misses this. After Casey, Fried and Gibson (2024), for the United States.")
+        {
+            Cards = exhibits.Cards(),
+            Sections =
+            [
+                .. simulation.Scenarios.Select(scenario =>
+                    new Section(scenario == HeatScenario.High ? "High temperature" : "Capital and welfare", [.. exhibits.Results(scenario)])),
+                exhibits.Mechanism(),
+            ],
+        };
+    }
+}
