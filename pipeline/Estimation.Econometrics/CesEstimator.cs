@@ -14,7 +14,7 @@ public static class CesEstimator
     private const int AdamDraws = 100;
     private const int MostDraws = 1_000_000;
 
-    /// <summary>Fits the model to the logarithm of its output. Neither the rows' order nor the columns' units matter.</summary>
+    /// <summary>Fits the model to the logarithm of its output. Neither the rows' order nor the columns' units change rho or the fit.</summary>
     /// <exception cref="InputException">The model or the data have a mistake, which the message names.</exception>
     /// <exception cref="Numerics.ComputationException">More than a tenth of the bootstrap draws failed.</exception>
     public static CesResult Fit(DataFrame data, CesModel model, CesOptions? options = null)
@@ -69,7 +69,7 @@ public static class CesEstimator
         {
             Draws = draws?.Count ?? 0,
             FailedDraws = draws?.Failed ?? 0,
-            Notes = [.. data.Notes, .. CesRemarks.OnZeros(fit.Sample)],
+            Notes = [.. data.Notes, .. CesRemarks.OnZeros(fit.Sample), .. CesRemarks.OnUnits(fit)],
             Warnings = [.. CesRemarks.OnFit(fit, sandwich), .. CesRemarks.OnEstimates(quantities), .. CesRemarks.OnDraws(fit, draws)],
         };
     }

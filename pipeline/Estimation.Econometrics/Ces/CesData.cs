@@ -39,8 +39,8 @@ internal sealed class CesData
         Drop(row => Array.TrueForAll(inputs, input => input[row] == 0), "where every input is zero");
         Sort(columns);
 
-        Effects = options.Effects is null ? null : groups[^1].On(_rows);
-        Clusters = options.Cluster is null ? null : options.Cluster == options.Effects ? Effects : groups[0].On(_rows);
+        Effects = options.Effects is null ? null : OnRows(groups[^1]);
+        Clusters = options.Cluster is null ? null : options.Cluster == options.Effects ? Effects : OnRows(groups[0]);
         Units = Clusters switch
         {
             null => ResamplingUnits.Rows(_rows.Length),
@@ -100,6 +100,11 @@ internal sealed class CesData
                 FormattableString.Invariant($"{source.Name}, {_columns.NameRow(row)}, column '{name}': {values[row]} {rule}."));
         }
     }
+
+    // Factor.On drops unused levels, but takes rows in the table's order only.
+    private Factor OnRows(Factor factor) =>
+        new Factor(factor.Name, Array.ConvertAll(_rows, row => factor.Codes[row]), factor.LevelCount, factor.Label)
+            .On([.. Enumerable.Range(0, _rows.Length)]);
 
     private void Drop(Predicate<int> isUnusable, string reason)
     {

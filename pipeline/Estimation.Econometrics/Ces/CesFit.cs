@@ -91,7 +91,9 @@ internal sealed class CesFit
     [
         .. sandwich.Quantities.Select((quantity, index) =>
         {
-            SamplingDistribution distribution = draws is not null && IsEstimated(quantity.Name) ? draws.Distribution(index) : new([]);
+            // Draws that begin at the estimate stay there in whatever the data do not identify, and would look precise.
+            bool hasDraws = IsEstimated(quantity.Name) && !sandwich.Unidentified.Contains(quantity.Name);
+            SamplingDistribution distribution = draws is not null && hasDraws ? draws.Distribution(index) : new([]);
             (double lower, double upper) = distribution.PercentileInterval();
             return quantity with { StdError = HasRhoOnBound(quantity.Name) ? double.NaN : distribution.StandardError, Lower = lower, Upper = upper };
         }),

@@ -10,6 +10,8 @@ internal static class CesRemarks
     // The 2.5th percentile of fewer draws is simply the smallest of them.
     private const int FewDraws = 40;
 
+    private const double TinyShare = 1e-6;
+
     public static IEnumerable<string> OnZeros(CesSample sample)
     {
         int rows = Enumerable.Range(0, sample.Count).Count(row => sample.Inputs.Any(input => input.Values[row] == CesSample.LogOfZero));
@@ -17,6 +19,11 @@ internal static class CesRemarks
             ? []
             : [$"An input is zero in {rows} of {sample.Count} rows. They stay in the fit, which then needs rho < 0 to give them output."];
     }
+
+    public static IEnumerable<string> OnUnits(CesFit fit) =>
+        fit.Sample.Layout.Nodes.SelectMany(node => node.Members.Select(CesQuantities.Share))
+            .Where(share => Math.Abs(fit[share]) < TinyShare && fit.ActiveBounds.All(bound => bound.Quantity != share))
+            .Select(share => $"{share} is tiny, but its input may still matter: unless rho is zero, shares depend on the inputs' units.");
 
     public static IEnumerable<string> OnFit(CesFit fit, CesSandwich sandwich)
     {

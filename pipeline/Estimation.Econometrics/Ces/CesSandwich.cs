@@ -19,6 +19,9 @@ internal sealed class CesSandwich
     // In centred units a derivative is of order one. Below this it is rounding error, and the direction has no effect.
     private const double NegligibleSlope = 1e-8;
 
+    // A quantity that moves by less than this share of itself, along a direction without effect, stays put.
+    private const double NegligibleChange = 1e-6;
+
     private readonly CesFit _fit;
 
     /// <exception cref="Contracts.InputException">There is only one cluster.</exception>
@@ -26,31 +29,21 @@ internal sealed class CesSandwich
     {
         _fit = fit;
         (double[] residuals, double[][] slopes) = Linearise();
-        Direction[] open = [.. OpenDirections().Select(step => new Direction(step, Combine(slopes, step)))];
+        Direction[] open = [.. OpenDirections().Select((step, i) => new Direction($"direction {i}", step, Combine(slopes, step)))];
         Direction[] effective = [.. open.Where(direction => direction.Slopes.Any(slope => Math.Abs(slope) > NegligibleSlope))];
-        RegressionFit regression = FixedEffects.Fit(
-            new RegressionModel(
-                new Variable("residual", residuals),
-                [.. effective.Select((direction, i) => new Variable($"direction {i}", direction.Slopes))])
-            {
-                Intercept = Intercept.None,
-                Variance = clusters is null ? new RobustVariance() : new ClusteredVariance(clusters),
-            });
-
-        // Collinear directions leave no single quantity to blame, so then none has an error.
-        bool isCollinear = regression.Omitted.Count > 0;
-        Matrix<double> gradients = QuantityGradients(effective);
-        Matrix<double> idle = QuantityGradients([.. open.Except(effective)]);
-        bool IsIdentified(int quantity) =>
-            idle.Row(quantity).All(slope => !(Math.Abs(slope) > NegligibleSlope * Math.Abs(fit.Values[quantity])))
-            && !(isCollinear && gradients.Row(quantity).Any(slope => Math.Abs(slope) > 0));
+        RegressionFit regression = Regress(residuals, effective, clusters is null ? new RobustVariance() : new ClusteredVariance(clusters));
+        Direction[] kept = [.. effective.Where(direction => !regression.Omitted.Contains(direction.Name))];
+        Matrix<double> gradients = QuantityGradients([.. kept.Select(direction => direction.Step)]);
+        Matrix<double> idle = QuantityGradients(
+        [
+            .. open.Except(effective).Select(direction => direction.Step),
+            .. effective.Except(kept).Select(direction => Offset(direction, kept)),
+        ]);
+        bool IsIdentified(int quantity) => !idle.Row(quantity).Any(slope => Math.Abs(slope) > NegligibleChange * Math.Abs(fit.Values[quantity]));
 
         Unidentified = [.. fit.Names.Where((_, quantity) => !IsIdentified(quantity))];
         Quantities = DeltaMethod.WithIntervals(fit.Sample.Layout, [.. fit.Names.Select((name, quantity) => DeltaMethod.Estimate(
-            name,
-            fit.Values[quantity],
-            isCollinear || !IsIdentified(quantity) ? new double[regression.Coefficients.Count] : gradients.Row(quantity).ToArray(),
-            regression))]);
+            name, fit.Values[quantity], IsIdentified(quantity) ? gradients.Row(quantity).ToArray() : new double[kept.Length], regression))]);
         (Rule, FewClustersWarning) = (regression.Covariance.Rule, regression.FewClustersWarning);
     }
 
@@ -70,6 +63,18 @@ internal sealed class CesSandwich
         int[] codes = [.. Enumerable.Range(0, units.RowCount).Select(units.UnitOf)];
         return new(fit, units.Count == units.RowCount ? null : new Factor("cluster", codes, units.Count, level => $"{level + 1}"));
     }
+
+    private static RegressionFit Regress(double[] outcome, Direction[] directions, Variance variance) => FixedEffects.Fit(
+        new RegressionModel(new Variable("outcome", outcome), [.. directions.Select(direction => new Variable(direction.Name, direction.Slopes))])
+        {
+            Intercept = Intercept.None,
+            Variance = variance,
+        });
+
+    // A collinear direction less the others that have the same effect: along what is left, the fit does not change.
+    private static double[] Offset(Direction collinear, Direction[] others) => Combine(
+        [.. others.Select(direction => direction.Step), collinear.Step],
+        [.. Regress(collinear.Slopes, others, new IidVariance()).Solution.Estimates, -1]);
 
     private static double[] Combine(double[][] vectors, ReadOnlySpan<double> multiples)
     {
@@ -130,16 +135,15 @@ internal sealed class CesSandwich
         }
     }
 
-    private Matrix<double> QuantityGradients(Direction[] directions)
+    private Matrix<double> QuantityGradients(double[][] steps)
     {
         var quantities = new CesQuantities(_fit.Sample);
-        double[][] steps = [.. directions.Select(direction => direction.Step), _fit.Parameters];
         return FiniteDifferences.Jacobian(
-            (distances, values) => quantities.Write(Combine(steps, [.. distances, 1]), mse: 0, rows: 0, values),
+            (distances, values) => quantities.Write(Combine([.. steps, _fit.Parameters], [.. distances, 1]), mse: 0, rows: 0, values),
             _fit.Names.Count,
-            new double[directions.Length]);
+            new double[steps.Length]);
     }
 
     /// <summary>A way in which the parameters can move, and the derivative of each row's log output along it.</summary>
-    private sealed record Direction(double[] Step, double[] Slopes);
+    private sealed record Direction(string Name, double[] Step, double[] Slopes);
 }

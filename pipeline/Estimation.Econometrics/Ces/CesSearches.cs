@@ -8,10 +8,10 @@ internal delegate Minimum LocalSearch(Span<double> parameters);
 /// <summary>When a search stops: SQP by the relative gain that is left, Adam by the gradient.</summary>
 internal sealed record CesPrecision(double SqpTolerance, double AdamTolerance)
 {
-    public static CesPrecision ForEstimates { get; } = new(1e-15, 1e-6);
+    public static CesPrecision ForEstimates { get; } = new(1e-15, 3e-6);
 
     /// <summary>A draw need only come within a small fraction of a standard error.</summary>
-    public static CesPrecision ForDraws { get; } = new(1e-8, 1e-5);
+    public static CesPrecision ForDraws { get; } = new(1e-8, 4e-5);
 }
 
 /// <summary>The local searches of a CES fit. Each serves one thread.</summary>

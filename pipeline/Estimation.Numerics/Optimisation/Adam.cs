@@ -2,7 +2,8 @@ namespace Estimation.Numerics.Optimisation;
 
 /// <summary>
 /// Adam (Kingma and Ba 2015) on full gradients, for parameters without constraints and of order one. It ends when no
-/// derivative is larger than the tolerance. An instance serves one thread, and allocates nothing once built.
+/// derivative is larger than the tolerance times the root of the objective, so a closer fit is found more exactly.
+/// An instance serves one thread, and allocates nothing once built.
 /// </summary>
 internal sealed class Adam(IObjective objective, int dimension, double gradientTolerance)
 {
@@ -11,6 +12,7 @@ internal sealed class Adam(IObjective objective, int dimension, double gradientT
     private const double MeanDecay = 0.9;
     private const double SquareDecay = 0.99;
     private const double Epsilon = 1e-12;
+    private const double SmallestResidual = 1e-4;
 
     // At a constant rate Adam ends by circling the minimum. The rate is halved after this many steps without a new low.
     private const int Patience = 50;
@@ -36,7 +38,7 @@ internal sealed class Adam(IObjective objective, int dimension, double gradientT
                 return new Minimum(double.PositiveInfinity, ExitReason.UndefinedAtStart, 0);
             }
 
-            if (defined && steepest <= gradientTolerance)
+            if (defined && steepest <= gradientTolerance * (Math.Sqrt(value) + SmallestResidual))
             {
                 return new Minimum(value, ExitReason.Converged, step);
             }

@@ -1,4 +1,5 @@
 using Estimation.Contracts;
+using Estimation.Contracts.Results;
 using Estimation.Econometrics;
 using Estimation.Econometrics.Ces;
 using Estimation.Reporting.Tables;
@@ -80,7 +81,7 @@ internal sealed class CesReport(CesResult result, CesModel model, CesMethod meth
         Groups =
         [
             new RowGroup([.. Profile.Select(point => new Row(
-                FormattableString.Invariant($"{point.Rho}"),
+                CsvCell.Number(point.Rho),
                 Cell.Number(CesQuantities.ElasticityOf(point.Rho)),
                 Cell.Number(point.Mse, Digits.Significant(6)),
                 Cell.Number(point.Mse / Mse, Digits.Decimals(4))))]),
