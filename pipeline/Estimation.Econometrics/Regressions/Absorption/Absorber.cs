@@ -71,10 +71,11 @@ internal sealed class Absorber
         return LevelColumns.Orthonormal(effect.Factor, variables);
     }
 
-    // Conjugate gradients for least squares (Hestenes and Stiefel 1952), which update the residual itself.
+    // Conjugate gradients for least squares (Hestenes and Stiefel 1952), which update the residual itself. They stop when
+    // it is orthogonal to the effects, or when nothing is left of it, as of a collinear regressor.
     private void Iterate(Span<double> residual)
     {
-        double target = Tolerance * Vectors.Norm(residual);
+        double nothing = Tolerance * Vectors.Norm(residual);
         double[] step = new double[residual.Length];
         double[] direction = new double[_otherCount];
         double previousSquare = double.PositiveInfinity;
@@ -82,7 +83,8 @@ internal sealed class Absorber
         {
             double[] gradient = OtherCoordinates(residual);
             double square = Vectors.Dot(gradient, gradient);
-            if (Math.Sqrt(square) <= target)
+            double length = Vectors.Norm(residual);
+            if (length <= nothing || Math.Sqrt(square) <= Tolerance * length)
             {
                 return;
             }
@@ -93,6 +95,9 @@ internal sealed class Absorber
             Array.Clear(step);
             SubtractOthers(direction, step);
             Vectors.AddScaled(residual, square / Vectors.Dot(step, step), step);
+
+            // Rounding error along the largest effect is beyond the reach of any step, and would make them diverge.
+            ProjectOutLargest(residual);
         }
 
         throw new ComputationException(

@@ -1,0 +1,118 @@
+using Estimation.Contracts;
+using Estimation.Econometrics.Formulas;
+
+namespace Estimation.Econometrics.Tests.Formulas;
+
+public class FormulaTests
+{
+    [Theory]
+    [InlineData("y ~ x", "(Intercept); x")]
+    [InlineData("y ~ 0 + x", "x")]
+    [InlineData("y ~ x - 1", "x")]
+    [InlineData("y ~ -1 + x", "x")]
+    [InlineData("y ~ 1", "(Intercept)")]
+    [InlineData("y ~ x | 0", "(Intercept); x")]
+    [InlineData("y~x*z+weight|unit", "x; z; weight; x:z")]
+    [InlineData("y ~ x*z - z:x | unit", "x; z")]
+    [InlineData("y ~ (x + z):weight | unit", "x:weight; z:weight")]
+    [InlineData("y ~ x + x**2 + I(x^2) + I(x^3) | unit", "x; x^2; I(x^3)")]
+    [InlineData("y ~ l(x,0:2) + f(z) + d( z ) | unit", "x; l(x, 1); l(x, 2); f(z); d(z)")]
+    [InlineData("y ~ l(x, 1:2)^2 + l(x, -1:0) | unit", "l(x, 1)^2; l(x, 2)^2; l(x, -1); x")]
+    [InlineData("y ~ i(region)", "(Intercept); region::1; region::2; region::3")]
+    [InlineData("y ~ 0 + factor(region)", "region::0; region::1; region::2; region::3")]
+    [InlineData("y ~ i(region, ref = 2) | year", "region::0; region::1; region::3")]
+    [InlineData("y ~ i(region, x) | unit", "region::0:x; region::1:x; region::2:x; region::3:x")]
+    [InlineData("y ~ x * i(region) | year", "x; region::1; region::2; region::3; x:region::1; x:region::2; x:region::3")]
+    public void A_formula_expands_into_named_terms(string formula, string terms) =>
+        Assert.Equal(terms, string.Join("; ", new RandomPanel(1).Fit(formula).Coefficients.Select(coefficient => coefficient.Term)));
+
+    [Fact]
+    public void Arithmetic_has_the_usual_precedence()
+    {
+        (string Written, Func<double, double, double> Meant)[] cases =
+        [
+            ("I(-x^2 + z / 2 * x - 1 - z)", (x, z) => -(x * x) + (z / 2 * x) - 1 - z),
+            ("I(2^z^.5 + z^-1e0)", (_, z) => Math.Pow(2, Math.Sqrt(z)) + (1 / z)),
+            ("log(z)^2:exp(x)", (x, z) => Math.Log(z) * Math.Log(z) * Math.Exp(x)),
+            ("I((x > z) + 2 * (x <= 0))", (x, z) => (x > z ? 1 : 0) + (x <= 0 ? 2 : 0)),
+            ("I(sqrt(abs(x)) + log10(z) + log1p(z) + asinh(x))", (x, z) => Math.Sqrt(Math.Abs(x)) + Math.Log10(z) + Math.Log(1 + z) + Math.Asinh(x)),
+        ];
+        Assert.All(cases, one =>
+        {
+            var panel = new RandomPanel(1);
+            panel["y"] = [.. panel["x"].Zip(panel["z"], one.Meant)];
+            RegressionResult result = panel.Fit($"y ~ 0 + {one.Written}");
+
+            Close.Absolute(1, result.Coefficients[0].Estimate, 1e-12, one.Written);
+            Close.Absolute(0, result.Coefficients[0].StdError, 1e-12, one.Written);
+        });
+    }
+
+    [Theory]
+    [InlineData("y ~ d(x^2) | unit", "y ~ I(x^2 - l(x)^2) | unit")]
+    [InlineData("d(y, 2) ~ f(x, 1) | unit", "y - l(y, 2) ~ l(x, -1) | unit")]
+    [InlineData("y ~ x | unit + year", "y ~ x + i(year) | unit")]
+    [InlineData("y ~ x | unit[year]", "y ~ x + i(unit, year) | unit")]
+    [InlineData("y ~ x | unit[year, year^2]", "y ~ x | unit + unit[[year]] + unit[[I(year^2)]]")]
+    [InlineData("y ~ x | unit[[z]]", "y ~ 0 + x + i(unit, z)")]
+    [InlineData("y ~ x | region^year", "y ~ 0 + x + i(region):i(year)")]
+    [InlineData("y ~ x | region^sector[z]", "y ~ x + i(region):i(sector):z | sector^region")]
+    public void Two_spellings_of_a_model_agree(string first, string second)
+    {
+        var options = new RegressionOptions { KeepSingletons = true };
+        Coefficient a = new RandomPanel(2).Fit(first, options).Coefficients[0], b = new RandomPanel(2).Fit(second, options).Coefficients[0];
+
+        Close.Relative(a.Estimate, b.Estimate, 1e-8);
+        Close.Relative(a.StdError, b.StdError, 1e-8);
+    }
+
+    [Fact]
+    public void Any_name_can_be_written_in_backticks_and_is_reported_without_them()
+    {
+        const string Name = "R&D_share (% of US$) #1 <b>";
+        var panel = new RandomPanel(1) { [Name] = new RandomPanel(1)["x"], ["température.moyenne"] = new RandomPanel(1)["z"] };
+
+        Assert.Equal(panel.Fit("y ~ x + z")["x"].Estimate, panel.Fit($"y ~ `{Name}` + température.moyenne")[Name].Estimate);
+    }
+
+    [Theory]
+    [InlineData("y ~ x + log(wieght)", "wieght", "Did you mean 'weight'?")]
+    [InlineData("y ~ x | unit + yaer", "yaer", "'year'")]
+    [InlineData("y ~ ln(z)", "ln(z)", "no function 'ln'")]
+    [InlineData("y ~ log(z", "(", "never closed")]
+    [InlineData("y ~ z)", ")", "closes nothing")]
+    [InlineData("y ~ x + | unit", "|", "expected a column's name")]
+    [InlineData("y ~ x z", "z", "expected a sign")]
+    [InlineData("y ~ x#z", "#", "a:b")]
+    [InlineData("y ~ 2x", "2x", "backticks")]
+    [InlineData("y ~ 2 * x", "2", "inside I()")]
+    [InlineData("y ~ x / z", "x / z", "I(a / b)")]
+    [InlineData("y ~ x - z", "z", "I(a - b)")]
+    [InlineData("y ~ (x + z)^2", "(x + z)^2", "I((a + b)^2)")]
+    [InlineData("y ~ l(x, 1.5)", "1.5", "whole number")]
+    [InlineData("y ~ log(l(z, 0:2))", "0:2", "range of lags")]
+    [InlineData("y ~ log(z, 2)", "log(z, 2)", "one argument")]
+    [InlineData("y ~ unit[year]", "unit[year]", "after '|'")]
+    [InlineData("y ~ x | log(z)", "log(z)", "an effect is a column")]
+    [InlineData("y ~ x | unit | z ~ weight", "weight", "instruments")]
+    [InlineData("y ~ i(region, ref = 9)", "9", "no level '9'")]
+    [InlineData("y ~ \"x\"", "\"x\"", "backticks")]
+    [InlineData("y = x", "y = x", "outcome ~ regressors")]
+    [InlineData("y ~ 0", "0", "nothing to estimate")]
+    public void A_mistake_is_pointed_at(string formula, string culprit, string advice)
+    {
+        string[] lines = Assert.Throws<InputException>(() => new RandomPanel(1).Fit(formula)).Message.Split('\n');
+
+        Assert.Contains(advice, lines[0]);
+        Assert.Equal(culprit, lines[1][lines[2].IndexOf('^')..lines[2].Length]);
+    }
+
+    [Fact]
+    public void A_lag_needs_a_panel() =>
+        Assert.Contains("--panel", Assert.Throws<InputException>(() => Regression.Fit(new RandomPanel(1).Frame(), "y ~ l(x)")).Message);
+
+    [Fact]
+    public void A_category_with_too_many_levels_is_refused_before_its_dummies_are_built() => Assert.Contains(
+        $"more than {TermExpansion.MostTerms} regressors",
+        Assert.Throws<InputException>(() => new RandomPanel(1).Fit("y ~ i(x):i(z)")).Message);
+}
