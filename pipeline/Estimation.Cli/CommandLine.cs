@@ -44,6 +44,7 @@ internal static class CommandLine
             SimulateCommand.Create(terminal),
             FetchCommand.Create(terminal),
             DiffCommand.Create(terminal),
+            SweepCommand.Create(terminal),
             RegressCommand.Create(terminal),
             UnitRootCommand.Create(terminal),
             CesCommand.Create(terminal),

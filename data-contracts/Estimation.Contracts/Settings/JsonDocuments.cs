@@ -37,6 +37,10 @@ internal static class JsonDocuments
         }
     }
 
+    /// <summary>What a tree holds at a dotted path, if anything.</summary>
+    public static JsonNode? At(JsonObject tree, string path) =>
+        path.Split('.').Aggregate<string, JsonNode?>(tree, (node, key) => (node as JsonObject)?[key]);
+
     public static void RequireVersion(JsonObject tree, int newestVersion, string fileName)
     {
         if (!int.TryParse(tree[VersionKey]?.ToJsonString(), out int version) || version < 1)

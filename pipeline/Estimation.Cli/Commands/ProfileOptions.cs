@@ -8,6 +8,9 @@ namespace Estimation.Cli.Commands;
 /// <summary>The options that the commands which take a profile have in common.</summary>
 internal sealed class ProfileOptions
 {
+    /// <summary>The profile key that <c>--draws</c> sets.</summary>
+    public string DrawsKey { get; init; } = "bootstrap.draws";
+
     public Option<string> Config { get; } = new("--config")
     {
         Description = "A profile: a TOML file, or a built-in name such as paper, corrected, refreshed or sample.",
@@ -47,7 +50,7 @@ internal sealed class ProfileOptions
         {
             null => [],
             < 0 and var count => throw new InputException($"--draws {count}: expected 0 or more."),
-            var count => [new Assignment("bootstrap.draws", $"{count}")],
+            var count => [new Assignment(DrawsKey, $"{count}")],
         };
         return Profile.Load(parsed.GetRequiredValue(Config), [.. Assignments(parsed), .. draws]);
     }

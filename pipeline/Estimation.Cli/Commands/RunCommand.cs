@@ -4,6 +4,7 @@ using Estimation.Cli.Running;
 using Estimation.Cli.Studies;
 using Estimation.Contracts;
 using Estimation.Contracts.Results;
+using Estimation.Reporting.Replication;
 
 namespace Estimation.Cli.Commands;
 
@@ -18,13 +19,19 @@ internal sealed class RunCommand(Terminal terminal)
         HelpName = "STAGE",
     };
 
+    private readonly Option<bool> _check = new("--check")
+    {
+        Description = "Exit with 1 if a published figure that is expected to reproduce does not.",
+    };
+
     public static Command Create(Terminal terminal)
     {
         var run = new RunCommand(terminal);
         ProfileOptions options = run._options;
         var command = new Command("run", "Run a profile: from provider files to estimates, a calibration, a simulation and a report.")
         {
-            options.Config, options.Data, options.Out, run._until, run._only, options.Set, options.Draws, options.Threads, options.Force,
+            options.Config, options.Data, options.Out, run._until, run._only, options.Set, options.Draws, options.Threads,
+            options.Force, run._check,
         };
         command.SetAction(run.Execute);
         return command;
@@ -34,18 +41,39 @@ internal sealed class RunCommand(Terminal terminal)
     {
         Profile profile = _options.LoadProfile(parsed);
         Study study = Catalog.StudyOf(profile);
-        StageSelection selection = Selection(parsed, study);
+        Stage[] stages = [.. study.Stages.Where(stage => stage.IsWanted(profile))];
+        StageSelection selection = Selection(parsed, stages);
         string outputPath = _options.OutputPath(parsed);
         var run = new RunState(profile, new DataFolders(parsed.GetValue(_options.Data) ?? [], outputPath), _options.ThreadCount(parsed));
 
         using var folder = new OutputFolder(outputPath);
-        RunManifest manifest = new StageRunner(run, folder, terminal).Run(study.Stages, selection);
+        RunManifest manifest = new StageRunner(run, folder, terminal).Run(stages, selection);
         study.PrintSummary(run.Results, manifest, terminal.Output);
+        var scorecard = Scorecard.Read(run.Results);
+        terminal.Output.Write(scorecard.Summary());
         ResultLocations.Print(manifest, outputPath, terminal.Output);
-        return ExitCodes.Success;
+        return parsed.GetValue(_check) ? Check(scorecard) : ExitCodes.Success;
     }
 
-    private StageSelection Selection(ParseResult parsed, Study study)
+    private int Check(Scorecard scorecard)
+    {
+        if (scorecard.Checked == 0)
+        {
+            throw new InputException("--check: this run computed no published figure that is expected to reproduce.");
+        }
+
+        if (scorecard.Failures.Count == 0)
+        {
+            terminal.Note($"Check passed: all {scorecard.Checked} figures that are expected to reproduce do.");
+            return ExitCodes.Success;
+        }
+
+        terminal.Error($"{scorecard.Failures.Count} of the {scorecard.Checked} figures that are expected to reproduce do not:");
+        scorecard.DescribeFailures().ToList().ForEach(terminal.Note);
+        return ExitCodes.FailedComputation;
+    }
+
+    private StageSelection Selection(ParseResult parsed, IReadOnlyList<Stage> stages)
     {
         (string? until, string? only) = (parsed.GetValue(_until), parsed.GetValue(_only));
         if (until is not null && only is not null)
@@ -53,9 +81,9 @@ internal sealed class RunCommand(Terminal terminal)
             throw new InputException("--until and --only exclude each other.");
         }
 
-        if ((until ?? only) is { } stage)
+        if ((until ?? only) is { } stage && StageRunner.PositionOf(stage, stages) < stages.Count - 1 && parsed.GetValue(_check))
         {
-            StageRunner.PositionOf(stage, study.Stages);
+            throw new InputException($"--check needs the last stage, {stages[^1].Name}, which compares with the published figures.");
         }
 
         return new StageSelection(until ?? only, Alone: only is not null, parsed.GetValue(_options.Force));

@@ -62,7 +62,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         ILookup<bool, Assignment> isSetting = _options.Assignments(parsed)
             .ToLookup(assignment => assignment.Path.StartsWith(SettingsPrefix, StringComparison.Ordinal));
         var profile = Profile.OfDefaults(study.Model, [.. isSetting[true], .. ElasticityGrid(parsed.GetValue(_elasticities))]);
-        Catalog.StudyOf(profile);
+        profile.Validate([.. CommonSections.All, .. study.Sections]);
         (string json, DataOrigin origin) = study.ResolveCalibration(OpenCalibration(parsed, study), [.. isSetting[false]]);
 
         string outputPath = _options.OutputPath(parsed);

@@ -55,8 +55,8 @@ internal sealed class Profile
             ? throw _binder.Error(section.Name, "this key is required. A profile that extends another inherits it.")
             : _binder.Bind<T>(_tree[section.Name] ?? new JsonObject(), section.Name);
 
-    /// <summary>A section as text, equal for equal settings.</summary>
-    public string TextOf(string sectionName) => _tree[sectionName]?.ToJsonString() ?? "";
+    /// <summary>The section or key at a dotted path as JSON, equal for equal settings; empty if it is not set.</summary>
+    public string TextOf(string path) => JsonDocuments.At(_tree, path)?.ToJsonString() ?? "";
 
     public JsonObject ToJson() => _tree.DeepClone().AsObject();
 

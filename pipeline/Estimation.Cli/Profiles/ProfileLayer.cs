@@ -24,8 +24,7 @@ internal sealed record ProfileLayer(ConfigFile File, JsonObject Tree)
         return [.. Unfold(file, [])];
     }
 
-    public bool Sets(string path) =>
-        path.Split('[')[0].Split('.').Aggregate<string, JsonNode?>(Tree, (node, key) => (node as JsonObject)?[key]) is not null;
+    public bool Sets(string path) => JsonDocuments.At(Tree, path.Split('[')[0]) is not null;
 
     private static IEnumerable<ProfileLayer> Unfold(ConfigFile file, IReadOnlyList<ConfigFile> extendedBy)
     {

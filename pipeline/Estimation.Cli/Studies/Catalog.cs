@@ -1,4 +1,5 @@
 using Estimation.Cli.Profiles;
+using Estimation.Cli.Studies.NaturalCapital;
 using Estimation.Contracts;
 
 namespace Estimation.Cli.Studies;
@@ -8,6 +9,7 @@ internal static class Catalog
 {
     public static IReadOnlyList<Study> Studies { get; } =
     [
+        new NaturalCapitalStudy(),
         new ConsumptionInvestment.ConsumptionInvestmentStudy(),
     ];
 
@@ -16,6 +18,7 @@ internal static class Catalog
     {
         Study study = Find(profile.Model) ?? throw profile.Error(CommonSections.Model.Name, Unknown(profile.Model));
         profile.Validate([.. CommonSections.All, .. study.Sections]);
+        study.Validate(profile);
         return study;
     }
 

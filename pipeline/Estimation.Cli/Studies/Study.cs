@@ -25,6 +25,11 @@ internal abstract class Study
     /// <summary>A second stage of the <c>simulate</c> command, which draws the results below <paramref name="home"/>.</summary>
     public virtual Stage? Illustration(string home) => null;
 
+    /// <summary>Finds mistakes that span several keys, before a run starts.</summary>
+    public virtual void Validate(Profile profile)
+    {
+    }
+
     /// <summary>Prints the main results. Any file may be absent, after <c>--until</c> or <c>simulate</c>.</summary>
     public abstract void PrintSummary(IResultReader results, RunManifest manifest, TextWriter output);
 

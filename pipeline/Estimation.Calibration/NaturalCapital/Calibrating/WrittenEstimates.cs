@@ -1,0 +1,35 @@
+using Estimation.Contracts;
+using Estimation.Contracts.Calibrations;
+using Estimation.Contracts.Estimates;
+using Estimation.Contracts.Results;
+
+namespace Estimation.Calibration.NaturalCapital.Calibrating;
+
+/// <summary>Finds a parameter's estimate in the files of the estimation stages, and says which row it is.</summary>
+internal sealed class WrittenEstimates(IResultReader results)
+{
+    private readonly IReadOnlyList<CesEstimate> _ces = results.Read(EstimateFiles.Ces);
+    private readonly IReadOnlyList<DamageEstimate> _damages = results.Read(EstimateFiles.Damages);
+
+    public Parameter Find(ParameterLink link) =>
+        (link.Source is LayerSource layer ? OfLayer(layer, link.Quantity) : OfDamages((DamageSource)link.Source, link.Quantity))
+        ?? new Parameter(double.NaN);
+
+    private Parameter? OfLayer(LayerSource source, string quantity) => _ces
+        .Where(row => (row.Layer, row.ReturnsToScale, row.Method, row.Quantity) == (source.Layer, source.Returns, FitMethod.Sqp, quantity))
+        .Select(row => new Parameter(
+            row.Value,
+            quantity.StartsWith("share", StringComparison.Ordinal) ? "share of one" : "elasticity of substitution",
+            row.StdError,
+            $"{EstimateFiles.Ces.Path}: {row.Layer}, {Names.InFiles(row.ReturnsToScale)} returns, sqp, {quantity}"))
+        .FirstOrDefault();
+
+    private Parameter? OfDamages(DamageSource source, string term) => _damages
+        .Where(row => (row.Outcome, row.Order, row.Lags, row.Term) == (source.Outcome, 1, source.Lags, term))
+        .Select(row => new Parameter(
+            row.Estimate,
+            "log points per °C",
+            row.StdError,
+            $"{EstimateFiles.Damages.Path}: {row.Outcome}, {Names.InFiles(row.Form)}, order 1, {row.Lags} lags, {term}"))
+        .FirstOrDefault();
+}

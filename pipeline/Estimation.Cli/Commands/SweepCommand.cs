@@ -1,0 +1,81 @@
+using System.CommandLine;
+using Estimation.Cli.Profiles;
+using Estimation.Cli.Running;
+using Estimation.Cli.Studies;
+using Estimation.Cli.Studies.NaturalCapital;
+using Estimation.Cli.Sweeping;
+using Estimation.Contracts;
+using Estimation.Contracts.Sweep;
+using Estimation.Reporting;
+using Estimation.Reporting.Markup;
+using Estimation.Reporting.Sweep;
+using Estimation.Reporting.Tables;
+
+namespace Estimation.Cli.Commands;
+
+internal sealed class SweepCommand(Terminal terminal)
+{
+    private readonly ProfileOptions _options = new() { DrawsKey = "sweep.draws" };
+    private readonly Option<string> _shard = new("--shard") { Description = "Compute only part I of N, counted from 1.", HelpName = "I/N" };
+    private readonly Option<bool> _merge = new("--merge") { Description = "Join the finished shards in the output folder." };
+
+    public static Command Create(Terminal terminal)
+    {
+        var sweep = new SweepCommand(terminal);
+        ProfileOptions options = sweep._options;
+        options.Draws.Description = "Country resamples for an interval around each combination's SCC; none by default.";
+        var command = new Command("sweep", "Take every combination of the profile's choices through to the social cost of carbon.")
+        {
+            options.Config, options.Data, options.Out, sweep._shard, sweep._merge, options.Set, options.Draws, options.Threads,
+            options.Force,
+        };
+        command.SetAction(sweep.Execute);
+        return command;
+    }
+
+    private int Execute(ParseResult parsed)
+    {
+        Shard? shard = parsed.GetValue(_shard) is { } text ? Shard.Parse(text) : null;
+        if (parsed.GetValue(_merge) && (shard is not null || parsed.GetValue(_options.Force)))
+        {
+            throw new InputException("--merge computes nothing, so it takes neither --shard nor --force.");
+        }
+
+        Profile profile = LoadProfile(parsed);
+        string outputPath = _options.OutputPath(parsed), folder = Path.Combine(outputPath, SweepFiles.Folder);
+        var run = new RunState(profile, new DataFolders(parsed.GetValue(_options.Data) ?? [], outputPath), _options.ThreadCount(parsed));
+        using var data = new VariantData(profile, run.Data.Paths, run.Threads);
+        var sweep = new SweepRun(run, data, folder, terminal);
+        using ShardFile? file = parsed.GetValue(_merge) ? null : sweep.Work(shard ?? Shard.Whole, parsed.GetValue(_options.Force));
+        if (shard is null)
+        {
+            Print(sweep.Publish(file?.Outcomes ?? sweep.Merge()), folder);
+        }
+        else
+        {
+            terminal.Output.WriteLine($"Shard {shard} is in {file!.Path}. When all are done, repeat the command with --merge for --shard.");
+        }
+
+        return ExitCodes.Success;
+    }
+
+    private Profile LoadProfile(ParseResult parsed)
+    {
+        Profile profile = _options.LoadProfile(parsed);
+        if (Catalog.StudyOf(profile) is not NaturalCapitalStudy)
+        {
+            throw profile.Error(CommonSections.Model.Name, "a sweep needs a profile of the natural-capital model.");
+        }
+
+        return SweepPlan.ChoicesOf(profile).Count > 0 || profile.Get(SweepSettings.Section) is { LeaveOut.Count: > 0 } or { LeaveOutOnce.Count: > 0 }
+            ? profile
+            : throw profile.Error("sweep.vary", "there is nothing to vary or to leave out.");
+    }
+
+    private void Print(SweepReport report, string folder)
+    {
+        terminal.Output.WriteLine(TextTable.Write(report.Ranking));
+        terminal.Output.WriteLine(string.Join('\n', PlainText.Wrap(report.Summary, 100)));
+        terminal.Output.WriteLine($"The results are in {folder}: {ReportFiles.PagePath}, {SweepFiles.Csv}, {SweepFiles.Parquet}.");
+    }
+}

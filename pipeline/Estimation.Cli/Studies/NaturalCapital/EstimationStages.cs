@@ -1,0 +1,80 @@
+using Estimation.Calibration.NaturalCapital;
+using Estimation.Calibration.NaturalCapital.Calibrating;
+using Estimation.Calibration.NaturalCapital.Damages;
+using Estimation.Calibration.NaturalCapital.Substitution;
+using Estimation.Cli.Profiles;
+using Estimation.Cli.Running;
+using Estimation.Contracts;
+using Estimation.Contracts.Calibrations;
+using Estimation.Contracts.Estimates;
+using Estimation.Contracts.NaturalCapital;
+using Estimation.Contracts.Results;
+using Estimation.Ingest.Panels;
+
+namespace Estimation.Cli.Studies.NaturalCapital;
+
+/// <summary>From the samples to the calibration file.</summary>
+internal static class EstimationStages
+{
+    private static readonly ProfileSection<UnitRootSettings> UnitRoots = new("unit_roots");
+    private static readonly ProfileSection<DamageSettings> Damages = new("damages");
+    private static readonly ProfileSection<CesSettings> Ces = new("ces");
+    private static readonly ProfileSection<CalibrationSettings> Calibration = new("calibration");
+
+    public static IReadOnlyList<ProfileSection> Sections { get; } = [UnitRoots, Damages, Ces, Calibration];
+
+    public static IReadOnlyList<Stage> Stages { get; } =
+        [new("unit-roots", TestUnitRoots), new("damages", EstimateDamages), new("ces", FitLayers), new(StageNames.Calibrate, Calibrate)];
+
+    public static EstimationSettings SettingsOf(Profile profile) =>
+        new(profile.Get(UnitRoots), profile.Get(Damages), profile.Get(Ces), profile.Get(Calibration));
+
+    public static Resampling ResamplingOf(StageContext context) => new(context.Draws, context.Seed, context.Threads);
+
+    /// <summary>The base calibration with the profile's overrides.</summary>
+    public static NaturalCapitalCalibration BasisOf(CalibrationSettings settings, ConfigFile file)
+    {
+        try
+        {
+            return CalibrationFile.Parse<NaturalCapitalCalibration>(file.Text, file.Name, settings.OverrideAssignments());
+        }
+        catch (InputException error) when (error.Message.StartsWith("--set", StringComparison.Ordinal))
+        {
+            throw new InputException($"calibration.overrides: {error.Message.Split(": ", 2)[1]}", error);
+        }
+    }
+
+    private static void TestUnitRoots(StageContext context)
+    {
+        DamageSettings damages = context.Settings(Damages);
+        new UnitRootTests(context.ReadPanel(damages.Sample), context.Settings(UnitRoots), damages).WriteAll(context, context);
+    }
+
+    private static void EstimateDamages(StageContext context)
+    {
+        DamageSettings damages = context.Settings(Damages);
+        new DamageEstimation(context.ReadPanel(damages.Sample), damages, ResamplingOf(context), context)
+            .WriteAll(context.Read(EstimateFiles.Forms), context);
+    }
+
+    private static void FitLayers(StageContext context) =>
+        new CesEstimation(context.Settings(Ces), ResamplingOf(context), context).WriteAll(Samples(context), context);
+
+    private static void Calibrate(StageContext context)
+    {
+        EstimationSettings settings = SettingsOf(context.ProfileWith(Sections));
+        NaturalCapitalCalibration basis = BasisOf(settings.Calibration, context.OpenConfig(settings.Calibration.Base));
+        context.WriteCalibration(new Calibrator(settings.Calibration, settings.Ces).Calibrate(basis, new WrittenEstimates(context).Find));
+        if (ResamplingOf(context) is { IsOn: true } resampling)
+        {
+            var estimates = new ModelEstimates(settings, Samples(context), resampling, new SharedEstimates(), context);
+            context.Write(NaturalCapitalFiles.ParameterDraws, estimates.Draws());
+        }
+    }
+
+    private static Func<string, CountryPanel> Samples(StageContext context)
+    {
+        var read = new Dictionary<string, CountryPanel>();
+        return name => read.TryGetValue(name, out CountryPanel? sample) ? sample : read[name] = context.ReadPanel(name);
+    }
+}

@@ -1,0 +1,72 @@
+using System.Collections.Concurrent;
+using Estimation.Calibration.NaturalCapital;
+using Estimation.Calibration.NaturalCapital.Calibrating;
+using Estimation.Cli.Profiles;
+using Estimation.Contracts;
+using Estimation.Contracts.NaturalCapital;
+using Estimation.Contracts.Sweep;
+using Estimation.Numerics;
+using Estimation.Numerics.Resampling;
+using Estimation.Simulation.Models.NaturalCapital;
+using Estimation.Simulation.Models.NaturalCapital.Exercises;
+
+namespace Estimation.Cli.Studies.NaturalCapital;
+
+/// <summary>Takes variants of a profile from their samples to the SCC in memory, sharing the work that they have in common.</summary>
+internal sealed class VariantSolver
+{
+    private readonly ConcurrentDictionary<string, NaturalCapitalCalibration> _bases = new();
+
+    public SharedEstimates Shared { get; } = new();
+
+    /// <summary>A variant that the data or the model cannot take is an outcome with a reason.</summary>
+    /// <param name="draws">Country resamples for an interval around the SCC.</param>
+    public VariantOutcome Solve(Profile variant, Func<string, CountryPanel> sample, int draws)
+    {
+        try
+        {
+            EstimationSettings settings = EstimationStages.SettingsOf(variant);
+            if (settings.FindProblems().FirstOrDefault() is (string path, string problem))
+            {
+                throw variant.Error(path, problem);
+            }
+
+            var estimates = new ModelEstimates(settings, sample, new Resampling(draws, variant.Seed, Threads: 1), Shared);
+            NaturalCapitalCalibration calibration = estimates.Calibrate(BasisOf(variant, settings.Calibration));
+            bool balancedGrowth = variant.Get(SimulateStage.Section).BalancedGrowth;
+            VariantOutcome outcome = AtRest(calibration, balancedGrowth);
+            return draws == 0 || outcome.Scc is null
+                ? outcome
+                : WithInterval(outcome, new SccInterval(calibration, estimates.Draws(), balancedGrowth).Draws);
+        }
+        catch (Exception error) when (error is InputException or ComputationException)
+        {
+            return new VariantOutcome { Reason = error.Message };
+        }
+    }
+
+    private static VariantOutcome AtRest(NaturalCapitalCalibration calibration, bool balancedGrowth)
+    {
+        var full = StaticEquilibrium.Of(calibration, ModelVariant.NaturalCapital, balancedGrowth);
+        var benchmark = StaticEquilibrium.Of(calibration, ModelVariant.EnergyOnly, balancedGrowth);
+        return new VariantOutcome
+        {
+            Scc = IfFinite(full.Scc),
+            SccEnergyOnly = IfFinite(benchmark.Scc),
+            Elasticity = calibration.Output.Elasticity.Value,
+            Reason = full.Problem ?? benchmark.Problem,
+        };
+    }
+
+    private static VariantOutcome WithInterval(VariantOutcome outcome, IEnumerable<SccDraw> draws)
+    {
+        var distribution = new SamplingDistribution(draws.Select(draw => draw.Scc));
+        (double lower, double upper) = distribution.PercentileInterval();
+        return outcome with { SccLower = IfFinite(lower), SccUpper = IfFinite(upper), DrawsSolved = distribution.Count };
+    }
+
+    private static double? IfFinite(double value) => double.IsFinite(value) ? value : null;
+
+    private NaturalCapitalCalibration BasisOf(Profile variant, CalibrationSettings settings) => _bases.GetOrAdd(
+        settings.Base + settings.Overrides.ToJsonString(), _ => EstimationStages.BasisOf(settings, variant.OpenFile(settings.Base)));
+}

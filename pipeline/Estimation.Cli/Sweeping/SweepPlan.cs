@@ -1,0 +1,122 @@
+using System.Text.Json.Nodes;
+using Estimation.Cli.Profiles;
+using Estimation.Cli.Studies;
+using Estimation.Contracts;
+using Estimation.Contracts.Settings;
+using Estimation.Contracts.Sweep;
+
+namespace Estimation.Cli.Sweeping;
+
+internal sealed record SweepOption(string Label, IReadOnlyList<Assignment> Settings);
+
+internal sealed record SweepChoice(string Name, IReadOnlyList<SweepOption> Options)
+{
+    public bool ChangesPanel => Options.SelectMany(option => option.Settings).Any(SweepPlan.ChangesPanel);
+}
+
+/// <summary>
+/// All combinations of a sweep, numbered from 1. The order depends on the profile and the data alone, and keeps combinations
+/// with the same panel together, so that any run of neighbours shares most of its work.
+/// </summary>
+internal sealed class SweepPlan
+{
+    private const int MostCombinations = 5_000_000;
+
+    private readonly Profile _profile;
+
+    /// <param name="countries">Those that can be left out.</param>
+    public SweepPlan(Profile profile, IReadOnlyList<Country> countries)
+    {
+        _profile = profile;
+        SweepSettings settings = profile.Get(SweepSettings.Section);
+        Choices = ChoicesOf(profile);
+        Omission?[] everywhere = [null, .. Omissions(settings.LeaveOut, countries)];
+        if (Choices.Aggregate((double)everywhere.Length, (count, choice) => count * choice.Options.Count) > MostCombinations)
+        {
+            throw profile.Error("sweep.vary", $"these choices make more than {MostCombinations} combinations. Vary fewer at a time.");
+        }
+
+        string[] baseline = [.. Choices.Select(BaselineOption)];
+        IEnumerable<(string[] Options, Omission? Omission)> all =
+        [
+            .. everywhere.SelectMany(omission => Crossed().Select(options => (options, omission))),
+            .. Omissions(settings.LeaveOutOnce.Except(settings.LeaveOut), countries).Select(omission => (baseline, (Omission?)omission)),
+        ];
+        Combinations = [.. all.Select((one, i) =>
+            new Combination(i + 1, one.Options, one.Omission, one.Omission is null && one.Options.SequenceEqual(baseline)))];
+    }
+
+    /// <summary>Those that change the panel come first.</summary>
+    public IReadOnlyList<SweepChoice> Choices { get; }
+
+    public IReadOnlyList<Combination> Combinations { get; }
+
+    /// <summary>The choices that a profile varies, each option checked as a profile of its own.</summary>
+    public static IReadOnlyList<SweepChoice> ChoicesOf(Profile profile)
+    {
+        SweepSettings settings = profile.Get(SweepSettings.Section);
+        return [.. settings.Vary.Distinct().Select(name => ChoiceOf(name, settings, profile)).OrderByDescending(choice => choice.ChangesPanel)];
+    }
+
+    public static bool ChangesPanel(Assignment setting) => IngestStage.Sections.Any(section => setting.Touches(section.Name));
+
+    public Profile ProfileOf(Combination combination) => _profile.With(SettingsOf(combination));
+
+    /// <summary>Equal for combinations that have the same panel.</summary>
+    public string PanelKey(Combination combination) => string.Join('\n', SettingsOf(combination).Where(ChangesPanel));
+
+    private static SweepChoice ChoiceOf(string name, SweepSettings settings, Profile profile)
+    {
+        if (!settings.Choices.TryGetValue(name, out var options) || options.Count == 0)
+        {
+            throw profile.Error("sweep.vary", $"'{name}' has no options in [sweep.choices]. {Spelling.Suggest(name, settings.Choices.Keys)}");
+        }
+
+        return SweepTable.OwnColumns.Contains(name)
+            ? throw profile.Error($"sweep.choices.{name}", "the sweep's table has a column of this name. Choose another.")
+            : new SweepChoice(name, [.. options.Select(option => OptionOf(name, option.Key, option.Value, profile))]);
+    }
+
+    private static SweepOption OptionOf(string choice, string label, IReadOnlyList<string> settings, Profile profile)
+    {
+        try
+        {
+            var option = new SweepOption(label, [.. settings.Select(Assignment.Parse)]);
+            Catalog.StudyOf(profile.With(option.Settings));
+            return option;
+        }
+        catch (InputException error)
+        {
+            throw profile.Error($"sweep.choices.{choice}.{label}", error.Message);
+        }
+    }
+
+    private static IEnumerable<Omission> Omissions(IEnumerable<LeftOut> kinds, IReadOnlyList<Country> countries) =>
+        kinds.Distinct().SelectMany(kind => countries
+            .Select(country => kind == LeftOut.Regions ? country.Region : country.Code).OfType<string>()
+            .Distinct().Order(StringComparer.Ordinal)
+            .Select(name => new Omission(kind, name)));
+
+    private IEnumerable<string[]> Crossed() => Choices.Aggregate<SweepChoice, IEnumerable<string[]>>(
+        [[]], (crossed, choice) => crossed.SelectMany(earlier => choice.Options.Select(string[] (option) => [.. earlier, option.Label])));
+
+    // The option that the profile takes anyway, or else the first.
+    private string BaselineOption(SweepChoice choice) =>
+        (choice.Options.FirstOrDefault(option => JsonNode.DeepEquals(_profile.With(option.Settings).ToJson(), _profile.ToJson()))
+            ?? choice.Options[0]).Label;
+
+    private IEnumerable<Assignment> SettingsOf(Combination combination)
+    {
+        IEnumerable<Assignment> settings = Choices.Zip(combination.Options)
+            .SelectMany(pair => pair.First.Options.First(option => option.Label == pair.Second).Settings);
+        return combination.Omission is { } omission ? settings.Append(Excluding(omission)) : settings;
+    }
+
+    private Assignment Excluding(Omission omission)
+    {
+        string path = $"sample.exclude_{Names.InFiles(omission.Kind)}";
+        JsonArray excluded = _profile.TextOf(path) is { Length: > 0 } list ? JsonNode.Parse(list)!.AsArray() : [];
+        excluded.Add(omission.Name);
+        return new Assignment(path, excluded.ToJsonString());
+    }
+}

@@ -1,0 +1,101 @@
+using Estimation.Contracts;
+using Estimation.Contracts.Sweep;
+using Estimation.Reporting.Pages;
+using Estimation.Reporting.Tables;
+
+namespace Estimation.Reporting.Sweep;
+
+/// <summary>The page that answers whether the SCC survives other reasonable choices.</summary>
+internal sealed class SweepReport(
+    IReadOnlyList<string> choices,
+    IReadOnlyList<SweepRow> rows,
+    IReadOnlyList<ChoiceEffect> ranking,
+    IReadOnlyList<OptionSummary> options,
+    DataOrigin origin)
+{
+    private const int MostReasons = 12;
+    private const string Unit = "$/tCO₂";
+
+    private static readonly Digits Dollars = Digits.Decimals(1);
+
+    private readonly OptionSummary _all = options.Single(option => option.Choice == SweepFiles.AllCombinations);
+    private readonly double _baseline = rows.Single(row => row.Combination.IsBaseline).Outcome.Scc ?? double.NaN;
+
+    public string Summary =>
+        $"Of {Prose.Count(rows.Count)} combinations, {Prose.Count(rows.Count - _all.Failed)} have a social cost of carbon. Their median is "
+        + $"{Prose.Dollars(_all.Median, 1)} per tCO₂, and nine in ten lie between {Prose.Dollars(_all.Lower, 1)} and "
+        + $"{Prose.Dollars(_all.Upper, 1)}. The profile as it stands gives {Prose.Dollars(_baseline, 1)}.";
+
+    public Table Ranking => new("sweep-ranking", $"The choices by how far they move the SCC, in {Unit}")
+    {
+        Stub = "Choice",
+        Columns = ["Options", "Comparisons", new("Median", "Range"), new("Mean", "Range"), new("Largest", "Range")],
+        Groups =
+        [
+            new([.. ranking.Select(effect => new Row(
+                LabelOf(effect.Choice), Cell.Count(effect.Options), Cell.Count(effect.Comparisons), Cell.Number(effect.MedianRange, Dollars),
+                Cell.Number(effect.MeanRange, Dollars), Cell.Number(effect.LargestRange, Dollars)))]),
+        ],
+        Notes =
+        [
+            "A comparison holds the solved combinations that differ in this choice alone. Its range is the highest SCC less the lowest, "
+                + "so a choice with more options has more room to move.",
+        ],
+        Origin = origin,
+    };
+
+    public Page Page(string profileName) => new("Does the SCC survive other choices?", Summary)
+    {
+        Context = $"Sweep of profile {profileName}",
+        Origin = origin,
+        Cards =
+        [
+            new("The profile as it stands", Prose.Dollars(_baseline, 1), "per tCO₂", "The social cost of carbon with natural capital."),
+            new("Median combination", Prose.Dollars(_all.Median, 1), "per tCO₂",
+                $"5th to 95th percentile: {Prose.Dollars(_all.Lower, 1)} to {Prose.Dollars(_all.Upper, 1)}."),
+            .. ranking.Take(1).Select(top => new Card(
+                "Matters most", LabelOf(top.Choice), "", $"It moves the SCC by a median of {Prose.Dollars(top.MedianRange, 1)}.")),
+            new("Without an SCC", Prose.Count(_all.Failed), $"of {Prose.Count(rows.Count)}", "Each is a row with its reason."),
+        ],
+        Sections =
+        [
+            new("Specification curve", [SpecificationCurve.Of(choices, rows, _baseline) with { Origin = origin }]),
+            new("Ranking", [Ranking]),
+            new("Options", [ByOption()]),
+            new("Failures", [Failures()]),
+        ],
+    };
+
+    /// <summary>A choice's name as a reader sees it.</summary>
+    public static string LabelOf(string choice) => Prose.Label(choice).Replace("Ces ", "CES ").Replace("Gdp ", "GDP ");
+
+    private Table ByOption() => new("sweep-options", $"The SCC under each option, in {Unit}")
+    {
+        Stub = "Option",
+        Columns = ["Combinations", "Failed", new("5th", "Percentile"), new("50th", "Percentile"), new("95th", "Percentile")],
+        Groups =
+        [
+            .. options.Where(option => option != _all).GroupBy(option => option.Choice).Select(choice => new RowGroup(
+                [.. choice.Select(option => new Row(
+                    option.Option, Cell.Count(option.Combinations), Cell.Count(option.Failed), Cell.Number(option.Lower, Dollars),
+                    Cell.Number(option.Median, Dollars), Cell.Number(option.Upper, Dollars)))],
+                LabelOf(choice.Key))),
+        ],
+        Notes = ["Percentiles are over the solved combinations that take the option, whatever their other choices."],
+        Origin = origin,
+    };
+
+    private Table Failures() => new("sweep-failures", "Why combinations have no SCC")
+    {
+        Stub = "Combinations",
+        Columns = ["Reason"],
+        Groups =
+        [
+            new([.. rows.Where(row => row.Outcome.Scc is null).CountBy(row => row.Outcome.Reason ?? "")
+                .OrderByDescending(reason => reason.Value).Take(MostReasons)
+                .Select(reason => new Row(Prose.Count(reason.Value), Cell.Text(reason.Key)))]),
+        ],
+        Notes = [$"At most the {MostReasons} commonest reasons. {SweepFiles.Csv} has each combination's."],
+        Origin = origin,
+    };
+}
