@@ -11,6 +11,14 @@ internal static class EstimatedParameters
 {
     public static bool IsDamage(string path) => path.Split('.') is ["damages", _, _] or ["energy_only", "damages", _, _];
 
+    /// <summary>Whether a fit could have given the value, at a bound or within.</summary>
+    public static bool CanTake(string path, double value) => path.Split('.') switch
+    {
+        [.., "shares", _] => value is >= 0 and <= 1,
+        [.., "elasticity"] => value > 0,
+        _ => double.IsFinite(value),
+    };
+
     /// <exception cref="InputException">The path leads to no elasticity, share or damage of this calibration.</exception>
     public static NaturalCapitalCalibration With(this NaturalCapitalCalibration calibration, string path, Parameter estimate)
     {

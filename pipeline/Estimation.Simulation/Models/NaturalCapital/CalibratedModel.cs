@@ -50,7 +50,9 @@ internal abstract class CalibratedModel(ModelVariant variant) : Model(Names.InFi
     {
         Symbol persistence = Given($"persistence_{shock}", process.Persistence);
         Symbol factor = AtRest(Variable($"shock_{shock}", positive: true), 1);
-        Symbol innovation = _innovations[shock] = Shock($"innovation_{shock}");
+
+        // Dynare joins this name to a variable's, and MATLAB allows the two 63 characters.
+        Symbol innovation = _innovations[shock] = Shock($"e_{shock}");
         ShockSizes[innovation] = process.StdDev.Value;
         _parameters.Add($"std_dev_{shock}", process.StdDev);
         Equation($"{shock} shock", factor == Exp(persistence * Log(factor.Previous) + innovation));

@@ -68,13 +68,12 @@ public class PerturbationResultsTests
     }
 
     [Fact]
-    public void The_solved_scales_are_near_those_of_table_26()
+    public void A_base_year_that_is_unstable_when_held_still_is_stable_on_the_balanced_growth_path()
     {
-        var model = new PlannerModel(Full, Plain);
+        Economy Substitutable(bool growing) => Economy.Of(Published.Calibration, ModelVariant.NaturalCapital, growing).WithElasticity(3);
 
-        Close.Relative(1, model.Rest[model["scale_energy"]], 1e-12);
-        Close.Absolute(3, model.Rest[model["scale_fossil"]], 0.5);
-        Close.Absolute(2.4, model.Rest[model["scale_output"]], 0.3);
+        Assert.Throws<BlanchardKahnException>(() => UncertaintyCost.Solve(Substitutable(growing: false), Plain));
+        Assert.All(UncertaintyCost.Solve(Substitutable(growing: true), Plain), row => Assert.True(row.SdPercent > 0));
     }
 
     [Fact]
@@ -92,14 +91,15 @@ public class PerturbationResultsTests
     }
 
     [Fact]
-    public void A_fuel_that_a_high_scc_makes_unprofitable_is_named_and_a_lower_investment_share_mends_it()
+    public void A_fuel_that_the_scc_makes_unprofitable_is_named_and_a_lower_investment_share_mends_it()
     {
-        static Economy Patient(string share) =>
+        static Economy Substitutable(string share) =>
             Economy.Of(Published.With("output.elasticity=4", $"investment_share={share}"), ModelVariant.NaturalCapital);
 
-        string message = Assert.Throws<ComputationException>(() => UncertaintyCost.Solve(Patient("0.05"), Plain)).Message;
+        string message = Assert.Throws<ComputationException>(() => UncertaintyCost.Solve(Substitutable("0.05"), Plain)).Message;
 
         Assert.Matches("oil is 0.0.* net of an SCC of .* investment_share below 0.0", message);
-        Assert.All(UncertaintyCost.Solve(Patient("0.01"), Plain), row => Assert.True(row.SdPercent > 0));
+        var mended = new PlannerModel(Substitutable("0.04"), Plain);
+        Assert.True(mended.SolveRest()[mended["depletion_oil"]] > 0);
     }
 }

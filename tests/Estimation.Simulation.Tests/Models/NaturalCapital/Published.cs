@@ -11,6 +11,8 @@ internal static class Published
     public static NaturalCapitalCalibration Calibration { get; } = With();
 
     /// <summary>The published calibration after some <c>--set</c> arguments.</summary>
-    public static NaturalCapitalCalibration With(params string[] assignments) =>
-        CalibrationFile.Parse<NaturalCapitalCalibration>(Json, "published.json", [.. assignments.Select(Assignment.Parse)]);
+    public static NaturalCapitalCalibration With(params string[] assignments) => Parse(Json, assignments);
+
+    public static NaturalCapitalCalibration Parse(string json, string[] assignments) =>
+        CalibrationFile.Parse<NaturalCapitalCalibration>(json, "published.json", [.. assignments.Select(Assignment.Parse)]);
 }

@@ -7,28 +7,32 @@ namespace Estimation.Simulation.Models.NaturalCapital.Exercises;
 /// <summary>Carries the sampling error of the estimates into the SCC, by solving the steady state at each bootstrap draw.</summary>
 internal sealed class SccInterval
 {
-    private readonly NaturalCapitalCalibration _calibration;
-    private readonly bool _balancedGrowth;
+    private readonly SccDraw _point;
     private readonly Dictionary<UncertaintySource, SccDraw[]> _draws;
 
-    public SccInterval(NaturalCapitalCalibration calibration, IEnumerable<ParameterDraw> estimates, bool balancedGrowth)
+    public SccInterval(NaturalCapitalCalibration calibration, IReadOnlyList<ParameterDraw> estimates, bool balancedGrowth)
     {
-        _calibration = calibration;
-        _balancedGrowth = balancedGrowth;
-        IGrouping<int, ParameterDraw>[] draws = [.. estimates.GroupBy(row => row.Draw).OrderBy(draw => draw.Key)];
+        _point = Solve(calibration, draw: 0, estimates: [], balancedGrowth);
         _draws = Enum.GetValues<UncertaintySource>().ToDictionary(
-            source => source,
-            source => draws.Select(draw => Solve(draw.Key, [.. draw.Where(row => Varies(row.Parameter, source))])).ToArray());
+            source => source, source => SolveDraws(calibration, estimates, balancedGrowth, source).ToArray());
     }
 
     public IReadOnlyList<SccDraw> Draws => _draws[UncertaintySource.All];
 
-    public IEnumerable<SccDistribution> Summarise()
-    {
-        SccDraw point = Solve(0, []);
-        return Enum.GetValues<SccMeasure>()
-            .SelectMany(measure => Enum.GetValues<UncertaintySource>().Select(source => Summarise(measure, source, point)));
-    }
+    /// <summary>Both models' SCC in each draw, with the estimates of one source in the place of the calibration's.</summary>
+    public static IEnumerable<SccDraw> SolveDraws(
+        NaturalCapitalCalibration calibration,
+        IEnumerable<ParameterDraw> estimates,
+        bool balancedGrowth,
+        UncertaintySource source = UncertaintySource.All) =>
+        from draw in estimates.GroupBy(row => row.Draw)
+        orderby draw.Key
+        select Solve(calibration, draw.Key, [.. draw.Where(row => Varies(row.Parameter, source))], balancedGrowth);
+
+    public IEnumerable<SccDistribution> Summarise() =>
+        from measure in Enum.GetValues<SccMeasure>()
+        from source in Enum.GetValues<UncertaintySource>()
+        select Summarise(measure, source);
 
     /// <summary>Says how many draws the interval does not cover, since they are seldom a random part of all.</summary>
     public void WarnOfGaps(IRunLog log)
@@ -46,7 +50,7 @@ internal sealed class SccInterval
         source == UncertaintySource.All || EstimatedParameters.IsDamage(path) == (source == UncertaintySource.Damages);
 
     // The two models stand or fall apart: one may have an SCC in a draw that the other has not.
-    private SccDraw Solve(int draw, ParameterDraw[] estimates)
+    private static SccDraw Solve(NaturalCapitalCalibration calibration, int draw, ParameterDraw[] estimates, bool balancedGrowth)
     {
         bool atBound = estimates.Any(row => row.AtBound);
         if (Array.Find(estimates, row => double.IsNaN(row.Value)) is { } failed)
@@ -55,16 +59,22 @@ internal sealed class SccInterval
             return new SccDraw(draw, DrawStatus.Failed, atBound, double.NaN, double.NaN, double.NaN, double.NaN, note);
         }
 
-        NaturalCapitalCalibration drawn = _calibration.With(estimates);
-        var full = StaticEquilibrium.Of(drawn, ModelVariant.NaturalCapital, _balancedGrowth);
-        var benchmark = StaticEquilibrium.Of(drawn, ModelVariant.EnergyOnly, _balancedGrowth);
+        if (Array.Find(estimates, row => !EstimatedParameters.CanTake(row.Parameter, row.Value)) is { } impossible)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"{NaturalCapitalFiles.ParameterDraws.Path}, draw {draw}: {impossible.Parameter} cannot be {impossible.Value}."));
+        }
+
+        NaturalCapitalCalibration drawn = calibration.With(estimates);
+        var full = StaticEquilibrium.Of(drawn, ModelVariant.NaturalCapital, balancedGrowth);
+        var benchmark = StaticEquilibrium.Of(drawn, ModelVariant.EnergyOnly, balancedGrowth);
         string? problem = full.Problem ?? benchmark.Problem;
         double gap = full.Scc - benchmark.Scc;
         DrawStatus status = problem is null ? DrawStatus.Solved : DrawStatus.Infeasible;
         return new SccDraw(draw, status, atBound, full.Scc, benchmark.Scc, gap, 100 * gap / Math.Abs(benchmark.Scc), problem);
     }
 
-    private SccDistribution Summarise(SccMeasure measure, UncertaintySource source, SccDraw point)
+    private SccDistribution Summarise(SccMeasure measure, UncertaintySource source)
     {
         SccDraw[] draws = _draws[source];
         double[] values = [.. draws.Select(draw => ValueOf(measure, draw)).Where(value => !double.IsNaN(value))];
@@ -74,7 +84,7 @@ internal sealed class SccInterval
         return new SccDistribution(
             measure,
             source,
-            ValueOf(measure, point),
+            ValueOf(measure, _point),
             values.Sum() / values.Length,
             distribution.StandardError,
             lower,

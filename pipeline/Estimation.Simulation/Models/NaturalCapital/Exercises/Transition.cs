@@ -1,5 +1,6 @@
 using Estimation.Contracts;
 using Estimation.Contracts.NaturalCapital;
+using Estimation.Numerics;
 using Estimation.Simulation.Solver;
 
 namespace Estimation.Simulation.Models.NaturalCapital.Exercises;
@@ -25,7 +26,16 @@ internal sealed class Transition
     {
         Model = new PlannerModel(economy, form);
         _rest = Model.SolveRest();
-        Path = Sharpen(PerfectForesight.Continue(step => Round(WithGrowth(step, horizon))));
+        try
+        {
+            Path = Sharpen(PerfectForesight.Continue(step => Round(WithGrowth(step, horizon))));
+        }
+        catch (ComputationException failure)
+        {
+            throw new ComputationException(
+                $"{failure.Message} If warming or its effects run away at these parameters, a shorter simulation.horizon may solve.",
+                failure);
+        }
     }
 
     public PlannerModel Model { get; }
@@ -44,10 +54,16 @@ internal sealed class Transition
             .. economy.Inputs.Select(input => Quantities.Level(input.Name)),
             .. economy.Inputs.Select(input => Quantities.Price(input.Name)),
             .. economy.Assets.Select(asset => Quantities.Stock(asset.Name)),
-            .. Model.Stocks.Select(asset => Quantities.Investment(asset.Name)),
         ];
-        return quantities.SelectMany(quantity => Path[Model[quantity]].Take(years + 1).Select((value, year) =>
-            new TransitionPoint(economy.Variant, Calibration.BaseYear + year, quantity, value)));
+
+        // Investment at its bound comes out a rounding error to either side of zero.
+        double floor = Model.BoundSoftness is null ? double.NegativeInfinity : 0;
+        return quantities.SelectMany(quantity => Series(quantity, Model[quantity])).Concat(Model.Stocks
+            .Select(asset => Quantities.Investment(asset.Name))
+            .SelectMany(quantity => Series(quantity, Functions.Max(Model[quantity], floor))));
+
+        IEnumerable<TransitionPoint> Series(string quantity, Expr formula) => Path[formula].Take(years + 1)
+            .Select((value, year) => new TransitionPoint(economy.Variant, Calibration.BaseYear + year, quantity, value));
     }
 
     /// <summary>Warming never ends, so what can settle is not a level but the ratios that the terminal condition holds still.</summary>
