@@ -9,7 +9,7 @@ internal static class PerfectForesight
     private const int MostIterations = 50;
 
     /// <summary>Within a homotopy, a shorter step is cheaper than a long search.</summary>
-    private const int MostHomotopyIterations = 20;
+    private const int MostRefiningIterations = 15;
 
     private const int ShortestHorizon = 8;
     private const double SmallestHomotopyStep = 1.0 / 512;
@@ -39,6 +39,9 @@ internal static class PerfectForesight
         }
     }
 
+    /// <summary>Solves from guesses that are near the solution if there is one, and gives up early. For use in a search.</summary>
+    public static SolvedPath Refine(Scenario scenario) => Converge(Guessed(scenario), MostRefiningIterations);
+
     /// <summary>Solves the scenario at 1 by homotopy from the easier one at 0, in steps that adapt to the difficulty.</summary>
     public static SolvedPath Continue(Func<double, Scenario> scenarioAt) => Walk(Solve(scenarioAt(0)), scenarioAt, firstStep: 1);
 
@@ -49,7 +52,7 @@ internal static class PerfectForesight
             double next = Math.Min(1, done + step);
             try
             {
-                path = Converge(Guessed(scenarioAt(next) with { Start = path }), MostHomotopyIterations);
+                path = Refine(scenarioAt(next) with { Start = path });
                 (done, step) = (next, 1.5 * step);
             }
             catch (ComputationException failure)

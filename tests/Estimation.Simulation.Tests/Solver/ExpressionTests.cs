@@ -37,6 +37,16 @@ public class ExpressionTests
     }
 
     [Fact]
+    public void A_CES_away_from_Cobb_Douglas_equals_its_textbook_formula_to_rounding() =>
+        Gen.Select(Gen.Double[0.1, 10], Gen.Double[0.1, 10], Gen.Double[-4, -0.5]).Sample(
+            (x, y, rho) => Close.Relative(
+                Math.Pow(0.3 * Math.Pow(x, rho) + 0.7 * Math.Pow(y, rho), 1 / rho),
+                At(x, y).Evaluate(Ces(1 / (1 - rho), (0.3, X), (0.7, Y))),
+                1e-14),
+            seed: Seed,
+            threads: 1);
+
+    [Fact]
     public void First_and_second_derivatives_agree_with_finite_differences()
     {
         Expr formula = Ces(0.4, (0.3, X * Y), (0.7, Exp(-X))) / Pow(X, Y) - Log(X + Y) * Min(X * X, 100 + Y) + Max(-Y, Pow(X, 3));
