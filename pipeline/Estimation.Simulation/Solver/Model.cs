@@ -66,8 +66,18 @@ internal class Model(string name)
     /// Both inequalities hold, and at least one with equality: a first-order condition and the bound that suspends it.
     /// Write both as ratios of order one, as in <c>price / cost &lt;= 1</c> and <c>investment / output &gt;= 0</c>.
     /// </summary>
-    public void Complementarity(string name, Inequality condition, Inequality bound) =>
-        Equation(name, 1 + Functions.Min(condition.Larger - condition.Smaller, bound.Larger - bound.Smaller) == 1);
+    /// <remarks>
+    /// Without a softness the smaller gap is set to zero, which is exact and quick for a single bound. With one, the product of
+    /// the gaps is its square (Fischer and Burmeister's function, smoothed): walking it to zero solves many bounds at once.
+    /// </remarks>
+    public void Complementarity(string name, Inequality condition, Inequality bound, Expr? softness = null)
+    {
+        (Expr a, Expr b) = (condition.Larger - condition.Smaller, bound.Larger - bound.Smaller);
+        Expr gap = softness is null ? Functions.Min(a, b) : a + b - Functions.Pow(a * a + b * b + 2 * softness * softness, 0.5);
+
+        // The one on both sides sets the scale of the residual.
+        Equation(name, 1 + gap == 1);
+    }
 
     private IReadOnlyList<ModelEquation> Checked()
     {

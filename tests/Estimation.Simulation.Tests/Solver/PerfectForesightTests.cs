@@ -71,6 +71,20 @@ public class PerfectForesightTests
     }
 
     [Fact]
+    public void A_soft_bound_becomes_the_hard_one_as_its_softness_goes_to_zero()
+    {
+        var model = new Model("cap");
+        (Symbol x, Symbol wish, Symbol softness) = (model.Variable("x"), model.Exogenous("wish"), model.Parameter("softness"));
+        model.Complementarity("cap", x <= wish, x <= 1, softness);
+        Scenario At(double step) => new(model, new Values { [softness] = 0.1 * (1 - step) }, 3) { Paths = { [wish] = t => 0.7 * t } };
+
+        double soft = PerfectForesight.Solve(At(0))[x][1];
+
+        Close.Relative(0.01, (0.7 - soft) * (1 - soft), 1e-9);
+        Assert.Equal([0, 0.7, 1], PerfectForesight.Continue(At)[x], (a, b) => Math.Abs(a - b) < 1e-10);
+    }
+
+    [Fact]
     public void Leads_lags_and_terminal_conditions_reach_the_right_dates()
     {
         var model = new Model("dates");
