@@ -37,6 +37,9 @@ internal sealed class DataFile
     /// <summary>For results, which carry no path of the user's machine: <see cref="Name"/> without the folder.</summary>
     public string ShortName => string.Join(" > ", Members.Prepend(System.IO.Path.GetFileName(Path)));
 
+    /// <summary>The name within its archive, or else on disk.</summary>
+    public string OwnName => Members.Count > 0 ? Members[^1] : System.IO.Path.GetFileName(Path);
+
     public FileFormat Format { get; }
 
     public ReadOnlyMemory<byte> Start { get; }

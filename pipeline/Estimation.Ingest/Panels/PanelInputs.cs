@@ -9,7 +9,7 @@ namespace Estimation.Ingest.Panels;
 /// <summary>All that a recipe takes from the files: its variables, and the list of countries that they are joined on.</summary>
 internal sealed class PanelInputs
 {
-    private const int MostCodesShown = 8;
+    private const int MostShown = 8;
 
     private readonly Recipe _recipe;
     private readonly IRunLog _log;
@@ -22,6 +22,11 @@ internal sealed class PanelInputs
         Variables = ReadVariables(catalogue);
         Variables.Values.SelectMany(reading => reading.Messages.Notes).Distinct().ToList().ForEach(log.Note);
         Variables.Values.SelectMany(reading => reading.Messages.Warnings).Distinct().ToList().ForEach(log.Warn);
+        foreach (FileProblem problem in catalogue.Problems.Take(MostShown))
+        {
+            log.Note($"Not used: {problem.Message}");
+        }
+
         _countrySource = Variables[FirstVariableOf(recipe.Settings.Panel.CountriesFrom)];
 
         List<Country> listed = [.. _countrySource.Observations.Countries.Select(series => series.Country).OrderBy(c => c.Code, StringComparer.Ordinal)];
@@ -120,7 +125,7 @@ internal sealed class PanelInputs
         new(PanelFiles.WholePanel, PanelAction.Unmatched, code, null, null, double.NaN, reason);
 
     private static string Examples(IEnumerable<string> codes) =>
-        string.Join(", ", codes.Take(MostCodesShown)) + (codes.Count() - MostCodesShown is > 0 and var more ? $" and {more} more" : "");
+        string.Join(", ", codes.Take(MostShown)) + (codes.Count() - MostShown is > 0 and var more ? $" and {more} more" : "");
 
     // All sources are tried before any failure is reported, so that one run names every missing file.
     private Dictionary<VariableName, Reading> ReadVariables(Catalogue catalogue)

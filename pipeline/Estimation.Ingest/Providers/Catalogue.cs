@@ -36,6 +36,9 @@ internal sealed class Catalogue
     public IEnumerable<FileProblem> ProblemsOf(SourceSettings source) => Survey(source).SelectMany(file => file.Problems)
         .Where(problem => problem.Provider is null || problem.Provider == source.Provider);
 
+    /// <summary>The files that look like data and cannot be read.</summary>
+    public IEnumerable<FileProblem> Problems => Survey(new SourceSettings { Provider = Provider.Table }).SelectMany(file => file.Problems);
+
     /// <summary>The tables that pass <paramref name="wanted"/>, read as plain tables.</summary>
     public IEnumerable<Dataset> PlainTables(SourceSettings source, Func<DataFile, Header, bool> wanted) => Survey(source)
         .SelectMany(file => file.Tables)

@@ -26,6 +26,7 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
             }
         }
 
+        NotePassedOver(variables, [.. readings.Values.Select(reading => reading.Dataset)]);
         return readings;
     }
 
@@ -40,6 +41,18 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
         path => FileSystemName.MatchesSimpleExpression(
             "*/" + pattern.Replace('\\', '/').Replace(" > ", "/", StringComparison.Ordinal).TrimStart('/'),
             "/" + path.Replace('\\', '/').Replace(" > ", "/", StringComparison.Ordinal)));
+
+    // The user may believe that a newer download is in use, when it is damaged or lacks a column.
+    private void NotePassedOver(IReadOnlyList<string> variables, HashSet<Dataset> used)
+    {
+        IEnumerable<Dataset> incomplete = source is { Provider: Provider.Owid, File: null }
+            ? catalogue.DatasetsOf(source).Where(dataset => !used.Contains(dataset) && !variables.Select(InFile).All(dataset.Has))
+            : [];
+        foreach (Dataset dataset in incomplete)
+        {
+            log.Note($"Source '{name}' passes over {dataset.Place}: it lacks {string.Join(", ", variables.Select(InFile).Where(v => !dataset.Has(v)))}.");
+        }
+    }
 
     private string InFile(string variable) => source.Variables.GetValueOrDefault(variable, variable);
 

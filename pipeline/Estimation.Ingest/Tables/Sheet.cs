@@ -1,3 +1,4 @@
+using System.Text;
 using Estimation.Contracts;
 using Estimation.Ingest.Files;
 using Estimation.Ingest.Tables.Formats;
@@ -42,7 +43,7 @@ internal sealed class Sheet(DataFile file, string? name, Func<CellReader> open)
 
     /// <summary>Whether a user who typed <paramref name="wanted"/> means this sheet, or this member of an archive.</summary>
     public bool IsCalled(string wanted) =>
-        new[] { Name, File.Members.Count > 0 ? File.Members[^1] : null, Path.GetFileName(File.Members.Count > 0 ? File.Members[^1] : null) }
+        new[] { Name, File.OwnName, Path.GetFileName(File.OwnName) }
             .Any(known => wanted.Trim().Equals(known?.Trim(), StringComparison.OrdinalIgnoreCase));
 
     public CellReader OpenCells() => open();
@@ -54,7 +55,7 @@ internal sealed class Sheet(DataFile file, string? name, Func<CellReader> open)
         return Grid.Read(Place, cells);
     }
 
-    private static System.Text.Encoding? EncodingOf(TableOptions? options) => options?.Encoding is not { } name
+    private static Encoding? EncodingOf(TableOptions? options) => options?.Encoding is not { } name
         ? null
         : FileSignature.EncodingNamed(name)
             ?? throw new InputException($"Unknown encoding '{name}'. Examples: utf-8, windows-1250, windows-1251, macintosh, shift_jis.");

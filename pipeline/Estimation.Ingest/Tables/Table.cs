@@ -45,7 +45,7 @@ internal sealed class Table
         }
 
         IEnumerable<Table> best = chosen.Select(sheet => In(sheet, options)).OfType<Table>()
-            .GroupBy(table => expectedColumns?.Count(table.Header.Has) ?? 0)
+            .GroupBy(table => (expectedColumns?.Count(table.Header.Has) ?? 0, IsMoreThanNotes: table.ColumnNames.Count > 1))
             .MaxBy(group => group.Key) ?? Enumerable.Empty<Table>();
         return best.ToList() switch
         {
@@ -89,6 +89,11 @@ internal sealed class Table
             }
         }
 
+        foreach ((string name, _, List<string> values) in textColumns)
+        {
+            WarnOfCaseVariants(name, values, log);
+        }
+
         return rowNumbers.Count == 0
             ? throw new InputException($"{Name}: there are no rows under the column names.")
             : new TableColumns(
@@ -114,8 +119,20 @@ internal sealed class Table
         return balance > 0;
     }
 
+    // "USA" and "usa" would silently count as two units.
+    private void WarnOfCaseVariants(string column, List<string> values, IRunLog? log)
+    {
+        const int MostCompared = 100_000;
+        IEnumerable<string> distinct = values.Where((value, row) => row == 0 || value != values[row - 1]).Distinct().Take(MostCompared);
+        if (distinct.GroupBy(value => value, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } same)
+        {
+            log?.Warn($"{Sheet.File.ShortName}, column '{column}': '{same.First()}' and '{same.Last()}' differ only in letter case, "
+                + "and count as different values.");
+        }
+    }
+
     private static string ShortName(Sheet sheet) =>
-        sheet.Name ?? (sheet.File.Members.Count > 0 ? sheet.File.Members[^1] : Path.GetFileName(sheet.File.Path));
+        sheet.Name ?? sheet.File.OwnName;
 
     // Frees each list as it is copied, so that only one column is ever held twice.
     private static T[] Release<T>(List<T> values)

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Estimation.Ingest.Tables;
 
-/// <summary>Tells the notes, totals and repeated headers that people leave in a table from its data.</summary>
+/// <summary>Tells the notes, units, totals and repeated headers that people leave in a table from its data.</summary>
 internal sealed partial class TableNotes(Sheet sheet, Header header)
 {
     private readonly int _firstNamed = Math.Max(0, header.Names.ToList().FindIndex(name => name.Length > 0));
@@ -30,7 +30,9 @@ internal sealed partial class TableNotes(Sheet sheet, Header header)
         // A note with commas in it spreads over several cells.
         bool isShort = sheet.Separator is not null && cells.Width < header.Names.Count;
         ReadOnlySpan<char> text = cells[first].Text;
-        return (text.ContainsAny(':', '#', '*') && IsProse(text) && (isShort || !HasNumber(cells) || SourceLine().IsMatch(cells[first].Text)))
+        bool isProse = text.ContainsAny(':', '#', '*') && IsProse(text);
+        return (isProse && (isShort || SourceLine().IsMatch(text) || !HasNumber(cells)))
+            || (cells.RowNumber == header.RowNumber + 1 && Units().IsMatch(cells[_firstNamed].Text) && !HasNumber(cells))
             || (afterGap && isShort && !HasNumber(cells))
             || RepeatsHeader(cells)
             || IsFinalTotal(cells, first);
@@ -46,6 +48,10 @@ internal sealed partial class TableNotes(Sheet sheet, Header header)
 
     [GeneratedRegex("^((grand )?totals?|sum|summe|gesamt):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Total();
+
+    // What a row of units has under the first column, where a row of data has its key.
+    [GeneratedRegex(@"^(|-+|units?:?|\(.*\)|\[.*\])$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Units();
 
     private bool RepeatsHeader(CellReader cells) =>
         cells[_firstNamed].Text.TrimStart('\uFEFF').SequenceEqual(header.Names[_firstNamed])

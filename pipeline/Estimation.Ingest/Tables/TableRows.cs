@@ -39,7 +39,20 @@ internal sealed class TableRows : IDisposable
     /// <summary>The row's number in the file, as the user's editor shows it.</summary>
     public int RowNumber => _cells.RowNumber;
 
-    public int Width => _cells.Width;
+    /// <summary>How far the row's filled cells reach past the last named column.</summary>
+    public int SurplusCells
+    {
+        get
+        {
+            int end = _cells.Width;
+            while (end > _namedWidth && _cells[end - 1].IsEmpty)
+            {
+                end--;
+            }
+
+            return Math.Max(0, end - _namedWidth);
+        }
+    }
 
     public string Place => $"{_table.Name}, row {RowNumber}";
 
@@ -76,6 +89,8 @@ internal sealed class TableRows : IDisposable
             return !double.IsInfinity(number);
         }
 
+        // A surplus cell shares the decimal mark of the last column.
+        column = Math.Min(column, _marks.Length - 1);
         number = _marks[column] == DecimalMark.Point ? NumberText.ParsePlain(cell.Text) : double.NaN;
         if (double.IsNaN(number))
         {
@@ -98,11 +113,12 @@ internal sealed class TableRows : IDisposable
         string text = Text(column);
         NumberText readings = NumberText.Parse(text);
         string option = $"{_table.Options.HowToSet("decimal", "point")} or {_table.Options.HowToSet("decimal", "comma")}";
-        return Error(column, Quote(text) + (readings.IsNumber, _marks[column]) switch
+        return Error(column, Quote(text) + (readings.IsNumber, _marks.ElementAtOrDefault(column)) switch
         {
             (true, { } mark) => $" does not fit the decimal {Names.InFiles(mark)} of this column. Write all its numbers in one way.",
             (true, null) => $" may hold a decimal mark or a thousands separator, and no other number settles it. Say which with {option}.",
             _ when text.EndsWith('%') => " is not a number. Write it as a fraction, or without the per cent sign.",
+            _ when text is ['(', .., ')'] or [_, .., '-'] => " is not a number. Write a negative number with a minus sign in front.",
             _ => " is not a number. Leave the cell empty or write NA if the value is missing.",
         });
     }
@@ -148,16 +164,16 @@ internal sealed class TableRows : IDisposable
 
     private void CheckWidth(char separator)
     {
-        int named = _table.Header.Names.Count;
-        if (Width > named && !AllowsSurplusCells && _cells.NextFilled(named) >= 0)
+        (int width, int named) = (_cells.Width, _table.Header.Names.Count);
+        if (width > named && !AllowsSurplusCells && _cells.NextFilled(named) >= 0)
         {
             throw new InputException(
-                $"{Place}: {Width} cells under {named} column names. Put quotes around any value that contains '{separator}'.");
+                $"{Place}: {width} cells under {named} column names. Put quotes around any value that contains '{separator}'.");
         }
 
-        if (Width < _namedWidth)
+        if (width < _namedWidth)
         {
-            _short.Add(RowNumber, $"{Width} cells under {_namedWidth} column names");
+            _short.Add(RowNumber, $"{width} cells under {_namedWidth} column names");
             if (separator == ' ')
             {
                 throw new InputException($"{Place}: {_short.Example}. Where spaces separate the cells, write NA for a missing one.");
@@ -179,7 +195,7 @@ internal sealed class TableRows : IDisposable
 
         if (_skipped.Count > 0)
         {
-            _log?.Note($"{_table.Sheet.File.ShortName}, {_skipped}: passed over as a note, a total or a repeated header ({Quote(_skipped.Example)}).");
+            _log?.Note($"{_table.Sheet.File.ShortName}, {_skipped}: passed over as a note, units, a total or a repeated header ({Quote(_skipped.Example)}).");
         }
 
         if (_cells.AssumedCodePage)

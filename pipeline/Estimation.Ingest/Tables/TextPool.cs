@@ -27,6 +27,12 @@ internal sealed class TextPool
 
         if (!_known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out string? shared))
         {
+            // Text pasted from a web page has no-break spaces, which would make one name into two.
+            if (text.Contains('\u00A0'))
+            {
+                return Get(text.ToString().Replace('\u00A0', ' '));
+            }
+
             shared = text.ToString();
             if (_known.Count < MostKept)
             {

@@ -23,7 +23,7 @@ internal sealed partial class PortalSeries(DataFile file, string place, string? 
     private readonly List<(Country Country, int Year, int Month, double Value, int Row)> _values = [];
     private string? _subnationalExample;
 
-    public override string? Edition => DataSetName().Match(OwnName(File)) is { Success: true } name ? name.Value.ToLowerInvariant() : null;
+    public override string? Edition => DataSetName().Match(Path.GetFileName(File.OwnName)) is { Success: true } name ? name.Value.ToLowerInvariant() : null;
 
     public override IReadOnlyCollection<string> Variables => variable is null ? [] : [variable];
 
@@ -36,7 +36,7 @@ internal sealed partial class PortalSeries(DataFile file, string place, string? 
     /// <summary>The variables in a name such as <c>era5-x0.25_timeseries_pr,tas_timeseries_annual</c> or <c>tas_1991_2016</c>.</summary>
     public static IReadOnlyList<string> VariablesInName(DataFile file)
     {
-        string name = OwnName(file).ToLowerInvariant();
+        string name = Path.GetFileName(file.OwnName).ToLowerInvariant();
         return PortalName().Match(name) is { Success: true } portal
             ? portal.Groups[1].Value.Split(',')
             : [.. BareVariable().Matches(name).Select(match => match.Value).Distinct()];
@@ -69,8 +69,6 @@ internal sealed partial class PortalSeries(DataFile file, string place, string? 
         Messages.Warnings.ToList().ForEach(log.Warn);
         return [.. variables.Select(wanted => ByYear(wanted, log))];
     }
-
-    private static string OwnName(DataFile file) => Path.GetFileName(file.Members.Count > 0 ? file.Members[^1] : file.Path);
 
     [GeneratedRegex("(?<![a-z])(era5|cru|cmip6)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DataSetName();

@@ -29,16 +29,16 @@ internal static partial class PortalTable
                 + $"'{mangled}', which does not show the century or the order. Use the file as it was downloaded.");
         }
 
-        string? variable = Header.Key(header.Names[0]) switch
-        {
-            var name when name.StartsWith("temperature", StringComparison.Ordinal) => PortalSeries.Temperature,
-            var name when name.StartsWith("rainfall", StringComparison.Ordinal) => PortalSeries.Precipitation,
-            _ => null,
-        };
-        return variable is not null && header.Has("Statistics")
-            ? [LayoutException.Attribute(Provider.Cckp, () => ReadMonthRows(table, variable))]
+        int valueColumn = header.Names.ToList().FindIndex(name => VariableUnder(name) is not null);
+        return valueColumn >= 0 && header.Has("Statistics")
+            ? [LayoutException.Attribute(Provider.Cckp, () => ReadMonthRows(table, valueColumn))]
             : [];
     }
+
+    private static string? VariableUnder(string heading) =>
+        heading.StartsWith("Temperature", StringComparison.OrdinalIgnoreCase) ? PortalSeries.Temperature
+        : heading.StartsWith("Rainfall", StringComparison.OrdinalIgnoreCase) ? PortalSeries.Precipitation
+        : null;
 
     [GeneratedRegex(@"^(\p{L}{3}[-. ]+[0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{2,4})$")]
     private static partial Regex ShortDate();
@@ -62,18 +62,25 @@ internal static partial class PortalTable
         return series.Checked();
     }
 
-    // "Korea, Republic of" is not quoted, so the code is whichever cell comes last.
-    private static PortalSeries ReadMonthRows(Table table, string variable)
+    // "Korea, Republic of" is not quoted, so it pushes the cells after it to the right.
+    private static PortalSeries ReadMonthRows(Table table, int valueColumn)
     {
-        (int year, int month, int code) = (table.Header.Find("Year"), table.Header.Find("Statistics"), table.Header.Find("ISO3"));
-        var series = new PortalSeries(table.Sheet.File, table.Name, variable);
+        Header header = table.Header;
+        (int year, int month, int code) = (header.Find("Year"), header.Find("Statistics"), header.Find("ISO3"));
+        int? name = header.FindAny("Country");
+        var series = new PortalSeries(table.Sheet.File, table.Name, VariableUnder(header.Names[valueColumn]));
         using TableRows rows = table.OpenRows(series.Messages);
-        rows.AllowsSurplusCells = code == table.ColumnNames.Count - 1;
+        rows.AllowsSurplusCells = name is not null;
         while (rows.Read())
         {
-            int last = rows.AllowsSurplusCells ? Enumerable.Range(0, rows.Width).Last(column => rows.Text(column).Length > 0) : code;
-            string country = last >= code ? CountryCodes.Standardise(rows.Text(last)) : throw rows.Error(code, "the cell is empty.");
-            series.Add(new Country(country, country, null, null), (rows.WholeNumber(year), MonthIn(rows, month)), rows.Number(0), rows.RowNumber);
+            int At(int column) => column > name ? column + rows.SurplusCells : column;
+
+            string country = CountryCodes.Standardise(rows.Text(At(code)));
+            series.Add(
+                country.Length > 0 ? new Country(country, country, null, null) : throw rows.Error(code, "the cell is empty."),
+                (rows.WholeNumber(At(year)), MonthIn(rows, At(month))),
+                rows.Number(At(valueColumn)),
+                rows.RowNumber);
         }
 
         return series.Checked();

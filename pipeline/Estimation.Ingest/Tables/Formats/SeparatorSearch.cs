@@ -31,7 +31,7 @@ internal static class SeparatorSearch
         }
 
         // Decimal commas can be as regular as the semicolons between them, but cutting at them leaves few numbers whole.
-        return fits.Where(fit => fit.Share >= 0.6 * fits.Max(other => other.Share))
+        return fits.Where(fit => fit.Share >= 0.25 * fits.Max(other => other.Share))
             .OrderByDescending(fit => fit.Numbers)
             .ThenByDescending(fit => fit.Share)
             .FirstOrDefault()?.Separator ?? ',';
