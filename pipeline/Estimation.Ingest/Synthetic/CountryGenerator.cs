@@ -21,6 +21,9 @@ internal sealed class CountryGenerator(SyntheticSettings truth, long seed, Synth
     private const double WeatherSpread = 0.7;
     private const double YearlyGrowth = 0.02;
 
+    // On 24 years the Fisher test with a trend rejects a plain random walk far too often. It does not when growth persists.
+    private const double GrowthPersistence = 0.9;
+
     // Shares and rho are identified by how much the mix of inputs differs between countries.
     private const double EndowmentSpread = 0.9;
 
@@ -118,10 +121,12 @@ internal sealed class CountryGenerator(SyntheticSettings truth, long seed, Synth
     private double[] Series(double typicalLevel, TrueOutcome outcome)
     {
         double level = typicalLevel * Math.Exp(EndowmentSpread * _random.NextNormal());
-        double error = 0;
+        double error = 0, growthError = 0;
         return Yearly(year =>
         {
-            error = (outcome.RandomWalk ? error : 0) + (outcome.Noise * _random.NextNormal());
+            double shock = outcome.Noise * _random.NextNormal();
+            growthError = (GrowthPersistence * growthError) + shock;
+            error = outcome.UnitRoot ? error + growthError : shock;
             return level * Math.Exp((YearlyGrowth * year) + TemperatureEffect(outcome, year) + error);
         });
     }

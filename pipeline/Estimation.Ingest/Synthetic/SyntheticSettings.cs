@@ -113,8 +113,8 @@ internal sealed record TrueOutcome
     [Range(0, 1.0)]
     public required double Noise { get; init; }
 
-    /// <summary>Whether the errors add up over the years, which gives the outcome a unit root.</summary>
-    public bool RandomWalk { get; init; }
+    /// <summary>Whether the errors are shocks to the growth rate, whose effect on the level never fades.</summary>
+    public bool UnitRoot { get; init; }
 
     public IEnumerable<TrueParameter> Parameters(string outcome) =>
         Temperature.Select((effect, lag) => new TrueParameter("damages", outcome, DamageTerms.Temperature(lag), effect));
