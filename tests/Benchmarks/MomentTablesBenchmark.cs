@@ -10,7 +10,7 @@ using Estimation.Testing;
 namespace Estimation.Benchmarks;
 
 /// <summary>
-/// Tables 9, 10, 28 and 29 for both models, as one process of ours and one of Octave. Dynare gets the same equations, is handed each
+/// Tables 9, 10, 28 and 29 for both models, in one process each, ours and Octave. Dynare gets the same equations, is handed each
 /// elasticity's calibration and steady state, and parses each of its four files once.
 /// </summary>
 internal sealed partial class MomentTablesBenchmark : IBenchmark
@@ -41,12 +41,13 @@ internal sealed partial class MomentTablesBenchmark : IBenchmark
         ProgramResult ours = ExternalProgram
             .Run(Repository.File("bin/estimation"), [.. simulate, "--set", "simulation.exercises=[moments]"]).Succeeded();
         string commands = string.Concat(WriteDynareFiles(folder).Select(name => $"dynare {name};"));
-        ProgramResult dynare = ExternalProgram.Run("octave", ["--no-gui", "--quiet", "--eval", commands], folder.Root).Succeeded();
+        ProgramResult dynare =
+            ExternalProgram.Run("octave", ["--no-gui", "--quiet", "--eval", commands], folder.Root).Succeeded();
 
         yield return new("Moment tables, whole process", ours.Elapsed.TotalSeconds, "s");
         yield return new("Dynare on Octave, whole process", dynare.Elapsed.TotalSeconds, "s");
         yield return new("Speed against Dynare", dynare.Elapsed / ours.Elapsed, "times", AtLeast: 5);
-        yield return new("Cells of the SCC's deviation on which the two differ", CountDifferences(folder, dynare.Output), "", AtMost: 0);
+        yield return new("Cells where the SCC's deviation differs", CountDifferences(folder, dynare.Output), "", AtMost: 0);
     }
 
     private static IEnumerable<string> WriteDynareFiles(TempFolder folder)
@@ -62,7 +63,8 @@ internal sealed partial class MomentTablesBenchmark : IBenchmark
                     .. new SimulationSettings().Elasticities.Select(elasticity =>
                         new PlannerModel(Economy.Of(calibration, variant).WithElasticity(elasticity), form)),
                 ];
-                string[] script = ["verbatim;", Setup, .. models.SelectMany(model => Assignments(model).Append(SolveEachShock)), "end;"];
+                string[] script =
+                    ["verbatim;", Setup, .. models.SelectMany(model => Assignments(model).Append(SolveEachShock)), "end;"];
                 string name = $"{variant}{habits}";
                 folder.Write($"{name}.mod", DynareFile.Stochastic(
                     models[0], models[0].Rest, models[0].ShockSizes, commands: string.Join('\n', script)));
@@ -82,16 +84,18 @@ internal sealed partial class MomentTablesBenchmark : IBenchmark
     // Both list the cells by model, habits, elasticity and shock, and leave out those with no stable solution.
     private static int CountDifferences(TempFolder folder, string dynareOutput)
     {
-        double[] theirs = [.. Solved().Matches(dynareOutput).Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
+        double[] theirs =
+            [.. Solved().Matches(dynareOutput).Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
         double[] ours =
         [
             .. new ResultFolder(folder["out"]).Read(NaturalCapitalFiles.Moments)
                 .Where(row => row is { Quantity: Quantities.Scc, Note: null })
                 .Select(row => row.SdPercent),
         ];
-        return Math.Abs(ours.Length - theirs.Length) + ours.Zip(theirs).Count(pair => !(Math.Abs((pair.First / pair.Second) - 1) < 1e-4));
+        return Math.Abs(ours.Length - theirs.Length)
+            + ours.Zip(theirs).Count(pair => !(Math.Abs((pair.First / pair.Second) - 1) < 1e-4));
     }
 
-    [GeneratedRegex(@"^solved (\S+)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"(?<=^solved )\S+", RegexOptions.Multiline)]
     private static partial Regex Solved();
 }

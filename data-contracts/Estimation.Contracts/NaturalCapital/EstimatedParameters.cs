@@ -48,7 +48,9 @@ internal static class EstimatedParameters
         };
 
         IReadOnlyDictionary<string, Parameter> WithLag(IReadOnlyDictionary<string, Parameter> lags, string lag) =>
-            DamageLags.Keys.Contains(lag) ? new OrderedDictionary<string, Parameter>(lags) { [lag] = estimate } : throw NotEstimated();
+            DamageLags.Keys.Contains(lag)
+                ? new OrderedDictionary<string, Parameter>(lags) { [lag] = estimate }
+                : throw NotEstimated();
 
         IReadOnlyDictionary<string, T> Replace<T>(IReadOnlyDictionary<string, T> table, string key, Func<T, T> change) =>
             table.TryGetValue(key, out T? old)

@@ -3,7 +3,7 @@ using Estimation.Contracts.Results;
 namespace Estimation.Contracts.NaturalCapital;
 
 /// <summary>
-/// The files of the natural-capital simulation. One whose exercise is turned off is absent. A number that could not be computed is
+/// The natural-capital simulation's files. One whose exercise is turned off is absent. A number that could not be computed is
 /// NaN beside a note; a path or response that could not has no rows. <see cref="Problems"/> lists both.
 /// </summary>
 internal static class NaturalCapitalFiles

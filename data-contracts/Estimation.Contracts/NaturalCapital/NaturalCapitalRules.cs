@@ -24,7 +24,11 @@ internal static partial class NaturalCapitalRules
     }
 
     private static void CheckLayer(
-        NaturalCapitalCalibration calibration, string path, ProductionLayer layer, List<string> inputs, List<FieldProblem> problems)
+        NaturalCapitalCalibration calibration,
+        string path,
+        ProductionLayer layer,
+        List<string> inputs,
+        List<FieldProblem> problems)
     {
         problems.AddRange(CheckShares($"{path}.shares", layer.Shares));
         problems.AddRange(CheckLevels(calibration, path, layer));
@@ -62,12 +66,14 @@ internal static partial class NaturalCapitalRules
     }
 
     // A layer's equation can be solved for one unknown: its scale, or the level of one asset.
-    private static IEnumerable<FieldProblem> CheckLevels(NaturalCapitalCalibration calibration, string path, ProductionLayer layer)
+    private static IEnumerable<FieldProblem> CheckLevels(
+        NaturalCapitalCalibration calibration, string path, ProductionLayer layer)
     {
         string[] unknown = [.. layer.Shares.Keys.Where(input => !calibration.Levels.ContainsKey(input))];
         if (layer.Scale is not null && unknown.Length == 0)
         {
-            yield return new($"{path}.scale", "the levels of the layer's inputs settle its scale. Remove it, or one asset's level.");
+            yield return new(
+                $"{path}.scale", "the levels of the layer's inputs settle its scale. Remove it, or one asset's level.");
         }
 
         string? solved = layer.Scale is null ? null : unknown.LastOrDefault(input => !calibration.Layers.ContainsKey(input));

@@ -2,7 +2,7 @@ namespace Estimation.Contracts.NaturalCapital;
 
 /// <summary>
 /// One parameter, by its path in the calibration, re-estimated on one resample of countries. An unbounded elasticity is infinite.
-/// <c>AtBound</c> marks a share or an elasticity at a bound of its fit. Where the fit failed, the value is NaN and the note says why.
+/// <c>AtBound</c> marks a share or an elasticity at a bound of its fit. Where the fit failed, the value is NaN, with a note.
 /// </summary>
 internal sealed record ParameterDraw(int Draw, string Parameter, double Value, bool AtBound = false, string? Note = null);
 
@@ -43,6 +43,8 @@ internal enum SccMeasure
 /// The distribution of a measure over the draws in which it has a value, with its 95% percentile interval. <c>Point</c> is the
 /// calibration's own value. <c>VarianceShare</c> is the variance over that with all sources; the parts need not sum to one.
 /// <c>Solved</c>, <c>Infeasible</c> and <c>Failed</c> sum to <c>Draws</c>; <c>AtBound</c> counts draws of any status.
+/// The last two columns bound the interval with the infeasible draws put back, solved
+/// at the calibration's own quantity of every input and with each layer's scale left free.
 /// </summary>
 internal sealed record SccDistribution(
     SccMeasure Measure,
@@ -58,4 +60,6 @@ internal sealed record SccDistribution(
     int Solved,
     int Infeasible,
     int Failed,
-    int AtBound);
+    int AtBound,
+    double LowerWithInfeasible,
+    double UpperWithInfeasible);

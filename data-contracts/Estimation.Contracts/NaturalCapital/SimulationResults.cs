@@ -68,7 +68,7 @@ internal enum AggregateShock
     Temperature,
 }
 
-/// <summary>The second-order mean, less the steady state, and the first-order deviation, in percent of the steady state.</summary>
+/// <summary>The second-order mean, less the steady state, and the first-order deviation, both in percent of it.</summary>
 internal sealed record ShadowPriceMoment(
     ModelVariant Model,
     AggregateShock Shock,
@@ -80,16 +80,19 @@ internal sealed record ShadowPriceMoment(
     string? Note);
 
 /// <summary>The first-order response to one standard deviation of a shock in period 1, in percent of the steady state.</summary>
-internal sealed record ResponsePoint(ModelVariant Model, string Shock, double Elasticity, string Quantity, int Period, double Percent);
+internal sealed record ResponsePoint(
+    ModelVariant Model, string Shock, double Elasticity, string Quantity, int Period, double Percent);
 
 /// <summary>Money is in trillion US$, carbon in trillion tCO2, the SCC in $/tCO2 and temperature in degrees of warming.</summary>
 internal sealed record TransitionPoint(ModelVariant Model, int Year, string Quantity, double Value);
 
 /// <summary>A measure of a transition's accuracy, and the most that it may be.</summary>
-internal sealed record TransitionCheck(ModelVariant Model, string Check, double Value, double Limit, bool Passed, string Description);
+internal sealed record TransitionCheck(
+    ModelVariant Model, string Check, double Value, double Limit, bool Passed, string Description);
 
 /// <summary>One number of a calibrated model, given or solved, under the name that it has in the Dynare file.</summary>
-internal sealed record FlatParameter(ModelVariant Model, string Name, double Value, string? Unit, double StdError, string? Source);
+internal sealed record FlatParameter(
+    ModelVariant Model, string Name, double Value, string? Unit, double StdError, string? Source);
 
 /// <summary>Something that the simulation could not compute, and why.</summary>
 internal sealed record SimulationProblem(string Exercise, ModelVariant Model, string Case, string Message);

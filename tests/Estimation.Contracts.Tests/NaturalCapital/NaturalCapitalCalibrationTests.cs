@@ -48,7 +48,8 @@ public class NaturalCapitalCalibrationTests
         JsonNode edited = JsonNode.Parse(Json)!;
         edited[table]!.AsObject().Remove(key);
 
-        Assert.StartsWith($"edited.json: {table}.{key}: ", Assert.Throws<InputException>(() => Load(edited.ToJsonString())).Message);
+        Assert.StartsWith(
+            $"edited.json: {table}.{key}: ", Assert.Throws<InputException>(() => Load(edited.ToJsonString())).Message);
     }
 
     [Fact]

@@ -41,7 +41,9 @@ public class DynareTests(PublishedSimulation simulation) : IClassFixture<Publish
             Close.Relative(dynare[$"rest//{Price(row.Quantity)}/0"], row.Value, 1e-8, row.Quantity);
         }
 
-        foreach (ShadowPriceMoment row in Ours(NaturalCapitalFiles.Moments, row => Names.InFiles(row.Model) == model && row.Habits == habits))
+        ShadowPriceMoment[] moments =
+            Ours(NaturalCapitalFiles.Moments, row => Names.InFiles(row.Model) == model && row.Habits == habits);
+        foreach (ShadowPriceMoment row in moments)
         {
             string key = $"{Names.InFiles(row.Shock)}/{Price(row.Quantity)}/0";
             Close.Relative(dynare[$"mean/{key}"], row.MeanPercent, 1e-4, $"mean {key}");

@@ -12,5 +12,10 @@ internal static class SimulateStage
     public static ProfileSection<SimulationSettings> Section { get; } = new("simulation");
 
     public static Stage Stage { get; } = new(StageNames.Simulate, context => NaturalCapitalSimulation.Run(
-        context.ReadCalibration<NaturalCapitalCalibration>(), context.Settings(Section), context, context, context, context.Threads));
+        context.ReadCalibration<NaturalCapitalCalibration>(),
+        context.Settings(Section),
+        reader: context,
+        writer: context,
+        log: context,
+        context.Threads));
 }

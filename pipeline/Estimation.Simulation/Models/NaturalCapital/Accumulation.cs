@@ -35,7 +35,8 @@ internal sealed record Accumulation(double Depletion, double Yield)
         double lowest = unprofitable.Min(rest.ShadowPrice);
         string prices = string.Join(", ", unprofitable.Select(asset => Describe(rest, asset)));
         string fixedStocks = string.Join(',', rest.Economy.Assets.Where(asset => IsToBeFixed(asset)).Select(asset => asset.Name));
-        return Invariant($"A stock repays its upkeep only if its shadow price is above investment_share, {share}, and here {prices}. ")
+        return Invariant($"A stock repays its upkeep only if its shadow price is above investment_share, {share}, ")
+            + $"and here {prices}. "
             + (lowest > 0 ? Invariant($"Set the calibration's investment_share below {lowest:G3}, or hold") : "Hold")
             + $" the stock fixed with simulation.fixed_stocks=[{fixedStocks}].";
 
@@ -46,7 +47,8 @@ internal sealed record Accumulation(double Depletion, double Yield)
     private static string Describe(StaticEquilibrium rest, Asset asset) => rest.ShadowPrice(asset) switch
     {
         0 => $"that of {asset.Name} is 0, as it has no share in production",
-        var price when rest.Economy.Emits(asset) => Invariant($"that of {asset.Name} is {price:G3} net of an SCC of {rest.Scc:G4}"),
+        var price when rest.Economy.Emits(asset) =>
+            Invariant($"that of {asset.Name} is {price:G3} net of an SCC of {rest.Scc:G4}"),
         var price => Invariant($"that of {asset.Name} is {price:G3}"),
     };
 }

@@ -9,8 +9,6 @@ namespace Estimation.Simulation.Models.NaturalCapital;
 /// <summary>A model each of whose symbols is declared with its value in the base year, so that it is born at rest.</summary>
 internal abstract class CalibratedModel(ModelVariant variant) : Model(Names.InFiles(variant))
 {
-    public const string SolvedSource = "solved to match the base year";
-
     private readonly OrderedDictionary<string, Parameter> _parameters = [];
     private readonly OrderedDictionary<string, Symbol> _innovations = [];
 
@@ -27,14 +25,14 @@ internal abstract class CalibratedModel(ModelVariant variant) : Model(Names.InFi
 
     public Symbol this[string name] => Symbols.Single(symbol => symbol.Name == name);
 
+    public static Parameter Solved(double value, string? unit = null) =>
+        new(value, unit, Source: "solved to match the base year");
+
     protected Symbol Given(string name, Parameter parameter)
     {
         _parameters.Add(name, parameter);
         return AtRest(Parameter(name), parameter.Value);
     }
-
-    protected Symbol Solved(string name, double value, string? unit = null) =>
-        Given(name, new Parameter(value, unit, Source: SolvedSource));
 
     protected Symbol AtRest(Symbol symbol, Expr value)
     {

@@ -28,6 +28,9 @@ internal sealed record Economy(
     /// <summary>The elasticity of substitution in the top layer.</summary>
     public double Elasticity => Output.Elasticity.Value;
 
+    /// <summary>What tells it from the same model elsewhere in a table.</summary>
+    public string CaseName => Invariant($"elasticity {Elasticity:G4}");
+
     /// <summary>Emissions from a unit of the emitter.</summary>
     public double EmissionIntensity => Calibration.Climate.Emissions.Value / Inputs.Single(input => input.Name == Emitter).Level;
 
@@ -57,7 +60,7 @@ internal sealed record Economy(
 
     public string? FindMismatch() =>
         Output.Tree.OfType<Layer>()
-            .SelectMany(layer => layer.Inputs.Where(input => !double.IsNormal(input.Level)).Select(input => Mismatch(layer, input)))
+            .SelectMany(layer => layer.Inputs.Where(input => !double.IsNormal(input.Level)), Mismatch)
             .FirstOrDefault();
 
     private static string Mismatch(Layer layer, Input input)
@@ -88,7 +91,7 @@ internal sealed record Economy(
                 inputs[unknown] = inputs[unknown] with { Level = solved };
             }
 
-            return new Layer(name, weight, level, layer.Elasticity, inputs);
+            return new Layer(name, weight, level, layer.Elasticity, inputs) { Scale = layer.Scale };
         }
     }
 
@@ -98,7 +101,10 @@ internal sealed record Economy(
         Input[] inputs =
         [
             .. Normalised(model.Shares).Select(input => AssetOf(
-                calibration, input.Name, input.Share, model.Damages.GetValueOrDefault(input.Name) ?? calibration.Damages[input.Name])),
+                calibration,
+                input.Name,
+                input.Share,
+                model.Damages.GetValueOrDefault(input.Name) ?? calibration.Damages[input.Name])),
         ];
         double level = calibration.Levels[ProductionLayer.OutputName].Value;
         return new Layer(ProductionLayer.OutputName, Whole, level, model.Elasticity ?? calibration.Output.Elasticity, inputs);

@@ -20,7 +20,10 @@ internal sealed record Asset(string Name, Parameter Share, double Level, IReadOn
 internal sealed record Layer(string Name, Parameter Share, double Level, Parameter Elasticity, IReadOnlyList<Input> Inputs)
     : Input(Name, Share, Level)
 {
-    /// <summary>Each input's marginal product times its level, over the layer's level. They sum to one, whatever the scale.</summary>
+    /// <summary>The factor in front of the CES function, if the calibration gives one. Else the levels imply it.</summary>
+    public Parameter? Scale { get; init; }
+
+    /// <summary>Each input's marginal product times its level, over the layer's level. They sum to one at any scale.</summary>
     public double[] ValueShares()
     {
         double exponent = 1 - (1 / Elasticity.Value);

@@ -2,7 +2,6 @@ using Estimation.Contracts;
 using Estimation.Contracts.NaturalCapital;
 using Estimation.Contracts.Results;
 using Estimation.Simulation.Models.NaturalCapital.Exercises;
-using static System.FormattableString;
 
 namespace Estimation.Simulation.Models.NaturalCapital;
 
@@ -108,13 +107,13 @@ internal sealed class NaturalCapitalSimulation
     private void NoteProblems(string exercise, IEnumerable<StaticEquilibrium> cases) => _problems.AddRange(
         from rest in cases
         where rest.Problem is not null
-        select new SimulationProblem(exercise, rest.Economy.Variant, Invariant($"elasticity {rest.Economy.Elasticity:G4}"), rest.Problem!));
+        select new SimulationProblem(exercise, rest.Economy.Variant, rest.Economy.CaseName, rest.Problem!));
 
     // One cause often stops several exercises. It is told once.
     private void ReportProblems()
     {
         _results.Write(NaturalCapitalFiles.Problems, _problems);
-        foreach (IGrouping<(ModelVariant Model, string Message), SimulationProblem> cause in _problems.GroupBy(p => (p.Model, p.Message)))
+        foreach (var cause in _problems.GroupBy(problem => (problem.Model, problem.Message)))
         {
             string exercises = string.Join(", ", cause.Select(problem => problem.Exercise).Distinct());
             string cases = string.Join(", ", cause.Select(problem => problem.Case).Distinct());

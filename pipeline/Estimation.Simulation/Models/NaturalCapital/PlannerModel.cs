@@ -8,7 +8,7 @@ using static Estimation.Simulation.Solver.Functions;
 namespace Estimation.Simulation.Models.NaturalCapital;
 
 /// <summary>
-/// The planner's constraints and first-order conditions (section 3, appendices C and D) for any production tree. Multipliers are in
+/// The planner's constraints and first-order conditions (section 3, appendices C and D) for any tree. Multipliers are in
 /// units of current output. Quantities are divided by their trend, which is flat but on the balanced growth path.
 /// </summary>
 internal sealed class PlannerModel : CalibratedModel
@@ -29,13 +29,14 @@ internal sealed class PlannerModel : CalibratedModel
         : base(economy.Variant)
     {
         (_baseYear, _calibration, _form) = (new StaticEquilibrium(economy), economy.Calibration, form);
-        Stocks = [.. Economy.Assets.Where(asset => asset.Name != _calibration.Growth.Asset && !form.FixedStocks.Contains(asset.Name))];
+        Stocks = [.. Economy.Assets.ExceptBy([_calibration.Growth.Asset, .. form.FixedStocks], asset => asset.Name)];
         _trend = Economy.Trend == 1 ? 1 : (Expr)Given("trend", new Parameter(Economy.Trend, Source: "1 + growth.rate"));
         _riskAversion = Given("risk_aversion", _calibration.RiskAversion);
-        _discount = Given("discount_factor", _calibration.DiscountFactor) * (Economy.Trend == 1 ? 1 : Pow(_trend, 1 - _riskAversion));
+        _discount = Given("discount_factor", _calibration.DiscountFactor)
+            * (Economy.Trend == 1 ? 1 : Pow(_trend, 1 - _riskAversion));
         _temperature = AtRest(Stock(Quantities.Temperature, positive: true), _baseYear.Temperature);
         _scc = AtRest(Variable(Quantities.Scc), _baseYear.Scc);
-        _emissionIntensity = Solved("emission_intensity", Economy.EmissionIntensity, "tCO2 per US$");
+        _emissionIntensity = Given("emission_intensity", Solved(Economy.EmissionIntensity, "tCO2 per US$"));
         MarginalUtility = Variable("marginal_utility", positive: true);
         OtherEmissions = Exogenous("other_emissions");
         BoundSoftness = form.IrreversibleInvestment ? AtRest(Parameter("bound_softness"), 0) : null;
@@ -53,14 +54,14 @@ internal sealed class PlannerModel : CalibratedModel
 
     public Symbol MarginalUtility { get; }
 
-    /// <summary>Carbon that enters the air from outside the economy. At rest it is negative and holds the carbon stock still.</summary>
+    /// <summary>Carbon from outside the economy. At rest it offsets emissions, to hold the carbon stock still.</summary>
     public Symbol OtherEmissions { get; }
 
     /// <summary>Rounds the corner of irreversible investment, for a homotopy. Null if investment may be negative.</summary>
     public Symbol? BoundSoftness { get; }
 
     /// <summary>The parameters and the steady state, once the solver has confirmed that the equations hold there.</summary>
-    /// <exception cref="ComputationException">The base year is no resting point; the message says what would make it one.</exception>
+    /// <exception cref="ComputationException">The base year is no resting point; the message gives the remedy.</exception>
     public Values SolveRest() => (_baseYear.Problem ?? Accumulation.FindProblem(_baseYear, Stocks)) is { } problem
         ? throw new ComputationException(problem)
         : SteadyState.Solve(this, Rest);
@@ -75,7 +76,7 @@ internal sealed class PlannerModel : CalibratedModel
         Symbol elasticity = Given($"elasticity_{layer.Name}", layer.Elasticity);
         Expr composite = Ces(elasticity, [.. shares.Zip(inputs, (share, input) => ((Expr)share, (Expr)input))]);
         bool isOutput = layer == Economy.Output;
-        Expr scale = Solved($"scale_{layer.Name}", layer.Level / Rest.Evaluate(composite))
+        Expr scale = Given($"scale_{layer.Name}", layer.Scale ?? Solved(layer.Level / Rest.Evaluate(composite)))
             * (isOutput ? AggregateFactor(AggregateShock.Tfp, _calibration.Shocks.Tfp) : 1);
         _layers[layer] = (scale, elasticity, shares);
         return Derived(isOutput ? Quantities.Output : Quantities.Level(layer.Name), scale * composite, positive: true);
@@ -113,8 +114,8 @@ internal sealed class PlannerModel : CalibratedModel
     {
         (Symbol stock, _, Expr condition) = _assets[asset];
         var rates = Accumulation.AtRest(_baseYear, asset, Rest[stock]);
-        Symbol depletion = Solved($"depletion_{asset.Name}", rates.Depletion, "per year");
-        Expr yield = Solved($"yield_{asset.Name}", rates.Yield) * InvestmentFactor(asset);
+        Symbol depletion = Given($"depletion_{asset.Name}", Solved(rates.Depletion, "per year"));
+        Expr yield = Given($"yield_{asset.Name}", Solved(rates.Yield)) * InvestmentFactor(asset);
         Symbol investment = AtRest(Variable(Quantities.Investment(asset.Name)), _calibration.InvestmentShare.Value * asset.Level);
         Expr value = TobinQ(asset, investment) / yield;
         Equation($"stock of {asset.Name}", _trend * stock.Next == (1 - depletion) * stock + yield * investment);
@@ -125,8 +126,7 @@ internal sealed class PlannerModel : CalibratedModel
         return investment;
     }
 
-    // A stock's value over its cost, which falls below 1 only where investment would have to be negative. The condition is
-    // Fischer and Burmeister's: the discount and the investment rate are positive, and their product is the softness squared.
+    // A stock's value over its cost, which falls below 1 only where investment would have to be negative.
     private Expr TobinQ(Asset asset, Symbol investment)
     {
         if (BoundSoftness is null)
@@ -135,9 +135,7 @@ internal sealed class PlannerModel : CalibratedModel
         }
 
         Symbol q = AtRest(Variable($"tobin_q_{asset.Name}"), 1);
-        (Expr discount, Expr rate) = (1 - q, investment / LevelOf(asset));
-        Expr length = Pow(discount * discount + rate * rate + 2 * BoundSoftness * BoundSoftness, 0.5);
-        Equation($"irreversible investment in {asset.Name}", q + length == 1 + rate);
+        Complementarity($"irreversible investment in {asset.Name}", q <= 1, investment / LevelOf(asset) >= 0, BoundSoftness);
         return q;
     }
 
@@ -173,7 +171,8 @@ internal sealed class PlannerModel : CalibratedModel
         Symbol speed = Given("climate_speed", _calibration.Climate.Speed);
         Symbol warming = Given("warming_per_carbon", _calibration.Climate.WarmingPerCarbon);
         Symbol carbon = AtRest(Stock(Quantities.CarbonStock, positive: true), _calibration.Climate.CarbonStock.Value);
-        Symbol emissions = Derived(Quantities.Emissions, _emissionIntensity * this[Quantities.Level(Economy.Emitter)], positive: true);
+        Symbol emitter = this[Quantities.Level(Economy.Emitter)];
+        Symbol emissions = Derived(Quantities.Emissions, _emissionIntensity * emitter, positive: true);
         Symbol temperatureCost = AtRest(Variable("temperature_cost"), _baseYear.TemperatureCost);
         AtRest(OtherEmissions, (_trend - 1) * carbon - emissions);
         Expr weather = Log(AggregateFactor(AggregateShock.Temperature, _calibration.Shocks.Temperature));
@@ -182,7 +181,8 @@ internal sealed class PlannerModel : CalibratedModel
         Equation("carbon stock", _trend * carbon.Next == carbon + emissions + OtherEmissions);
         Equation("temperature", _trend * _temperature.Next == _temperature + speed * (warming * carbon - _temperature) + weather);
         Equation("social cost of carbon", _trend * _scc == StochasticDiscount * (_scc + speed * warming * temperatureCost).Next);
-        Equation("cost of a degree", _trend * temperatureCost == StochasticDiscount * ((1 - speed) * temperatureCost + damages).Next);
+        Equation(
+            "cost of a degree", _trend * temperatureCost == StochasticDiscount * ((1 - speed) * temperatureCost + damages).Next);
     }
 
     // The sum over lags in equation 33, one year at a time: what a degree of so many years ago costs now and from now on.

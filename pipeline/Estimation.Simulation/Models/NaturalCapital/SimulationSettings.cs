@@ -49,7 +49,8 @@ internal sealed record SimulationSettings
         string[] assets = [.. economies.SelectMany(economy => economy.Assets).Select(asset => asset.Name)];
         if (FixedStocks.Except(assets).FirstOrDefault() is { } unknown)
         {
-            throw new InputException($"simulation.fixed_stocks: there is no asset '{unknown}'. {Spelling.Suggest(unknown, assets)}");
+            throw new InputException(
+                $"simulation.fixed_stocks: there is no asset '{unknown}'. {Spelling.Suggest(unknown, assets)}");
         }
 
         if (Exercises.Contains(Exercise.Transition) && Horizon <= ReportedYears)

@@ -36,7 +36,8 @@ internal sealed class StaticEquilibrium
 
     /// <summary>Warming in degrees. Under growth it trails the level that the carbon stock calls for.</summary>
     public double Temperature =>
-        Climate.Speed.Value * Climate.WarmingPerCarbon.Value * Climate.CarbonStock.Value / (Economy.Trend - 1 + Climate.Speed.Value);
+        Climate.Speed.Value * Climate.WarmingPerCarbon.Value * Climate.CarbonStock.Value
+            / (Economy.Trend - 1 + Climate.Speed.Value);
 
     /// <summary>The cost of one more degree next year, in trillion US$.</summary>
     public double TemperatureCost => Scc / CarbonCostPerTemperatureCost;
@@ -53,7 +54,8 @@ internal sealed class StaticEquilibrium
         new(Economy.Of(calibration, model, balancedGrowth));
 
     /// <summary>The input's marginal product in final output, less the cost of the carbon that it emits.</summary>
-    public double ShadowPrice(Input input) => (_earnings[input.Name].Gross - (Scc * _earnings[input.Name].Emissions)) / input.Level;
+    public double ShadowPrice(Input input) =>
+        (_earnings[input.Name].Gross - (Scc * _earnings[input.Name].Emissions)) / input.Level;
 
     /// <summary>The part of the SCC that is damage to this asset.</summary>
     public double SccOf(Asset asset) => CarbonCostPerEarnings(asset) * ShadowPrice(asset) * asset.Level;

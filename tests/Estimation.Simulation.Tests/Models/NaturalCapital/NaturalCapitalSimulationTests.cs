@@ -53,7 +53,8 @@ public sealed class NaturalCapitalSimulationTests : IDisposable
         ResultFolder results = Run(Published.With("output.shares.forest=0", "output.shares.cropland=0.1657"), Quick);
 
         Assert.All(results.Read(NaturalCapitalFiles.Scc), row => Assert.True(row.Scc > 0));
-        Assert.All(results.Read(NaturalCapitalFiles.Moments), row => Assert.Equal(row.Model == ModelVariant.EnergyOnly, row.SdPercent > 0));
+        Assert.All(results.Read(NaturalCapitalFiles.Moments), row =>
+            Assert.Equal(row.Model == ModelVariant.EnergyOnly, row.SdPercent > 0));
         Assert.False(results.Exists(NaturalCapitalFiles.DynareModel(ModelVariant.NaturalCapital)));
         Assert.True(results.Exists(NaturalCapitalFiles.DynareModel(ModelVariant.EnergyOnly)));
         Assert.Contains("fixed_stocks=[forest]", Assert.Single(_log.Warnings));
@@ -76,7 +77,8 @@ public sealed class NaturalCapitalSimulationTests : IDisposable
         (damages["north"], damages["south"]) = (damages["forest"]!.DeepClone(), damages["forest"]!.DeepClone());
         damages.Remove("forest");
         string[] layer = ["layers.forest.elasticity=0.5", "layers.forest.shares.north=0.5", "layers.forest.shares.south=0.5"];
-        NaturalCapitalCalibration split = Published.Parse(file.ToJsonString(), [.. layer, "levels.north=3.15", "levels.south=3.15"]);
+        NaturalCapitalCalibration split =
+            Published.Parse(file.ToJsonString(), [.. layer, "levels.north=3.15", "levels.south=3.15"]);
         SimulationSettings settings = Quick with { Exercises = [Exercise.Moments], Elasticities = [] };
 
         IReadOnlyList<ShadowPriceMoment> whole = Run(Published.Calibration, settings, "whole").Read(NaturalCapitalFiles.Moments);
@@ -92,7 +94,8 @@ public sealed class NaturalCapitalSimulationTests : IDisposable
     {
         ResultFolder results = Run(Published.Calibration, Quick with { Exercises = [Exercise.Sensitivity] });
         SensitivityPoint[] sccs =
-            [.. results.Read(NaturalCapitalFiles.Sensitivity).Where(row => row is { Model: ModelVariant.NaturalCapital, Quantity: "scc" })];
+            [.. results.Read(NaturalCapitalFiles.Sensitivity)
+                .Where(row => row is { Model: ModelVariant.NaturalCapital, Quantity: "scc" })];
 
         Assert.Equal([1.0, 1, 1, 1], sccs.Where(row => row.Baseline).Select(row => row.Relative));
         Assert.Equal(SccWith("output.elasticity=1"), At(SensitivityParameter.Elasticity, 1).Value);
@@ -100,10 +103,13 @@ public sealed class NaturalCapitalSimulationTests : IDisposable
         Assert.Equal(SccWith("climate.speed=0.1"), At(SensitivityParameter.ClimateSpeed, 0.1).Value);
 
         // Damages and warming enter the static SCC only as their product.
-        Close.Relative(SccWith(FormattableString.Invariant($"climate.warming_per_carbon={4 / 1.63}")), At(SensitivityParameter.Damages, 4).Value, 1e-12);
+        double fourTimesWarmer = SccWith(FormattableString.Invariant($"climate.warming_per_carbon={4 / 1.63}"));
+        Close.Relative(fourTimesWarmer, At(SensitivityParameter.Damages, 4).Value, 1e-12);
 
-        SensitivityPoint At(SensitivityParameter parameter, double setting) => sccs.Single(r => r.Parameter == parameter && r.Setting == setting);
-        static double SccWith(string assignment) => StaticEquilibrium.Of(Published.With(assignment), ModelVariant.NaturalCapital).Scc;
+        SensitivityPoint At(SensitivityParameter parameter, double setting) =>
+            sccs.Single(r => r.Parameter == parameter && r.Setting == setting);
+        static double SccWith(string assignment) =>
+            StaticEquilibrium.Of(Published.With(assignment), ModelVariant.NaturalCapital).Scc;
     }
 
     [Fact]
@@ -113,7 +119,8 @@ public sealed class NaturalCapitalSimulationTests : IDisposable
             .Where(row => row.Model == ModelVariant.NaturalCapital)
             .ToDictionary(row => row.Name, row => row.Value);
         double rho = 1 - (1 / p["elasticity_energy"]);
-        double energy = (p["share_fossil"] * Math.Pow(p["level_fossil"], rho)) + (p["share_renewable"] * Math.Pow(p["level_renewable"], rho));
+        double energy = (p["share_fossil"] * Math.Pow(p["level_fossil"], rho))
+            + (p["share_renewable"] * Math.Pow(p["level_renewable"], rho));
 
         Close.Relative(4.6, p["scale_energy"] * Math.Pow(energy, 1 / rho), 1e-12);
         Close.Relative(0.0038, p["emission_intensity"], 1e-12);
@@ -135,7 +142,8 @@ public sealed class NaturalCapitalSimulationTests : IDisposable
         Assert.Contains(files, file => file.EndsWith("scc-interval.csv", StringComparison.Ordinal));
         Assert.All(files, file =>
         {
-            Assert.Equal(File.ReadAllText(file), File.ReadAllText(_folder[$"3/simulation/natural-capital/{Path.GetFileName(file)}"]));
+            string twin = _folder[$"3/simulation/natural-capital/{Path.GetFileName(file)}"];
+            Assert.Equal(File.ReadAllText(file), File.ReadAllText(twin));
             Assert.Contains("synthetic", File.ReadAllText(file));
         });
     }
@@ -146,7 +154,8 @@ public sealed class NaturalCapitalSimulationTests : IDisposable
         Assert.Contains("Did you mean 'forest'", Refusal(Quick with { FixedStocks = ["forrest"] }));
         Assert.StartsWith("simulation.horizon: ", Refusal(new SimulationSettings { Horizon = 100 }));
 
-        string Refusal(SimulationSettings settings) => Assert.Throws<InputException>(() => Run(Published.Calibration, settings)).Message;
+        string Refusal(SimulationSettings settings) =>
+            Assert.Throws<InputException>(() => Run(Published.Calibration, settings)).Message;
     }
 
     private ResultFolder Run(NaturalCapitalCalibration calibration, SimulationSettings settings, string name = "out")

@@ -15,13 +15,16 @@ public class PerturbationResultsTests
     [SharedFact]
     public void The_moments_are_those_of_the_reference()
     {
-        foreach (var cell in SharedFiles.Reference("moments.csv").GroupBy(row => (row.Number("elasticity"), row["habits"] == "yes")))
+        IReadOnlyList<CsvRow> reference = SharedFiles.Reference("moments.csv");
+        foreach (var cell in reference.GroupBy(row => (row.Number("elasticity"), row["habits"] == "yes")))
         {
             (double elasticity, bool habits) = cell.Key;
-            IReadOnlyList<ShadowPriceMoment> moments = UncertaintyCost.Solve(Full.WithElasticity(elasticity), Plain with { Habits = habits });
+            IReadOnlyList<ShadowPriceMoment> moments =
+                UncertaintyCost.Solve(Full.WithElasticity(elasticity), Plain with { Habits = habits });
             foreach (CsvRow row in cell)
             {
-                ShadowPriceMoment ours = moments.Single(m => Names.InFiles(m.Shock) == row["shock"] && m.Quantity == row["quantity"]);
+                ShadowPriceMoment ours =
+                    moments.Single(m => Names.InFiles(m.Shock) == row["shock"] && m.Quantity == row["quantity"]);
                 string what = row.Key("shock", "habits", "elasticity", "quantity");
                 Close.Relative(row.Number("mean_percent"), ours.MeanPercent, 1e-3, $"mean of {what}");
                 Close.Relative(row.Number("sd_percent"), ours.SdPercent, 1e-3, $"deviation of {what}");
@@ -32,7 +35,8 @@ public class PerturbationResultsTests
     [SharedFact]
     public void The_responses_are_those_of_the_reference()
     {
-        var responses = ImpulseResponses.Solve(Full, Plain, periods: 40).ToDictionary(r => (r.Shock, r.Quantity, (double)r.Period));
+        var responses = ImpulseResponses.Solve(Full, Plain, periods: 40)
+            .ToDictionary(r => (r.Shock, r.Quantity, (double)r.Period));
 
         Assert.All(SharedFiles.Reference("impulse-responses.csv"), row => Close.Relative(
             row.Number("percent"), responses[(row["shock"], row["quantity"], row.Number("period"))].Percent, 1e-3));
@@ -57,7 +61,8 @@ public class PerturbationResultsTests
         foreach (ModelVariant variant in Enum.GetValues<ModelVariant>())
         {
             Economy economy = Economy.Of(Published.Calibration, variant, balancedGrowth).WithElasticity(elasticity);
-            var model = new PlannerModel(economy, Plain with { Habits = habits, AggregateShocks = true, InvestmentShocks = true });
+            ModelForm form = Plain with { Habits = habits, AggregateShocks = true, InvestmentShocks = true };
+            var model = new PlannerModel(economy, form);
 
             Assert.All(model.Equations, equation => Close.Relative(
                 model.Rest.Evaluate(equation.Sides.Left), model.Rest.Evaluate(equation.Sides.Right), 1e-11, equation.Name));
@@ -70,7 +75,8 @@ public class PerturbationResultsTests
     [Fact]
     public void A_base_year_that_is_unstable_when_held_still_is_stable_on_the_balanced_growth_path()
     {
-        Economy Substitutable(bool growing) => Economy.Of(Published.Calibration, ModelVariant.NaturalCapital, growing).WithElasticity(3);
+        Economy Substitutable(bool growing) =>
+            Economy.Of(Published.Calibration, ModelVariant.NaturalCapital, growing).WithElasticity(3);
 
         Assert.Throws<BlanchardKahnException>(() => UncertaintyCost.Solve(Substitutable(growing: false), Plain));
         Assert.All(UncertaintyCost.Solve(Substitutable(growing: true), Plain), row => Assert.True(row.SdPercent > 0));
@@ -79,7 +85,8 @@ public class PerturbationResultsTests
     [Fact]
     public void A_stock_with_no_share_is_named_and_can_be_held_fixed()
     {
-        var economy = Economy.Of(Published.With("output.shares.forest=0", "output.shares.cropland=0.1657"), ModelVariant.NaturalCapital);
+        var economy = Economy.Of(
+            Published.With("output.shares.forest=0", "output.shares.cropland=0.1657"), ModelVariant.NaturalCapital);
 
         string message = Assert.Throws<ComputationException>(() => UncertaintyCost.Solve(economy, Plain)).Message;
         IReadOnlyList<ShadowPriceMoment> moments = UncertaintyCost.Solve(economy, new ModelForm(["forest"]));

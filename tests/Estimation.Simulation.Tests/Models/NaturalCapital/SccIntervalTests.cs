@@ -1,7 +1,9 @@
 using Estimation.Contracts;
+using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.NaturalCapital;
 using Estimation.Simulation.Models.NaturalCapital;
 using Estimation.Simulation.Models.NaturalCapital.Exercises;
+using MathNet.Numerics.Distributions;
 
 namespace Estimation.Simulation.Tests.Models.NaturalCapital;
 
@@ -17,7 +19,7 @@ public class SccIntervalTests
         ParameterDraw[] draws =
         [
             .. Enumerable.Range(1, Count).Select(draw =>
-                new ParameterDraw(draw, Damage, MathNet.Numerics.Distributions.Normal.InvCDF(-0.015, StdError, draw / (Count + 1.0)))),
+                new ParameterDraw(draw, Damage, Normal.InvCDF(-0.015, StdError, draw / (Count + 1.0)))),
         ];
         double point = SccWith(), slope = (SccWith($"{Damage}=-0.016") - point) / 0.001;
 
@@ -35,7 +37,8 @@ public class SccIntervalTests
     [Fact]
     public void Each_draw_is_the_model_recalibrated_at_its_estimates()
     {
-        ParameterDraw[] estimates = [new(7, "output.elasticity", 1.2), new(7, Damage, -0.05), new(7, "energy_only.elasticity", 3)];
+        ParameterDraw[] estimates =
+            [new(7, "output.elasticity", 1.2), new(7, Damage, -0.05), new(7, "energy_only.elasticity", 3)];
         NaturalCapitalCalibration same = Published.With("output.elasticity=1.2", $"{Damage}=-0.05", "energy_only.elasticity=3");
 
         SccDraw draw = Assert.Single(SccInterval.SolveDraws(Published.Calibration, estimates, balancedGrowth: false));
@@ -60,7 +63,9 @@ public class SccIntervalTests
 
         interval.WarnOfGaps(log);
 
-        Assert.Equal([DrawStatus.Solved, DrawStatus.Solved, DrawStatus.Infeasible, DrawStatus.Failed], interval.Draws.Select(d => d.Status));
+        Assert.Equal(
+            [DrawStatus.Solved, DrawStatus.Solved, DrawStatus.Infeasible, DrawStatus.Failed],
+            interval.Draws.Select(draw => draw.Status));
         Assert.Equal((4, 2, 1, 1, 2), Counts(Summary(draws, SccMeasure.NaturalCapital, UncertaintySource.All)));
         Assert.Equal((4, 3, 0, 1, 2), Counts(Summary(draws, SccMeasure.EnergyOnly, UncertaintySource.All)));
         Assert.Collection(
@@ -68,13 +73,35 @@ public class SccIntervalTests
             warning => Assert.Matches("1 of 4 draws no steady state .* renewable", warning),
             warning => Assert.Matches("1 of 4 draws an estimation failed.* collinear", warning));
 
-        static (int, int, int, int, int) Counts(SccDistribution row) => (row.Draws, row.Solved, row.Infeasible, row.Failed, row.AtBound);
+        static (int, int, int, int, int) Counts(SccDistribution row) =>
+            (row.Draws, row.Solved, row.Infeasible, row.Failed, row.AtBound);
+    }
+
+    [Fact]
+    public void Infeasible_draws_are_put_back_at_the_calibrations_own_quantities_for_comparison()
+    {
+        ParameterDraw[] draws = [new(1, "layers.energy.elasticity", 2), new(2, "layers.energy.elasticity", 6)];
+        double renewable = Economy.Of(Published.Calibration, ModelVariant.NaturalCapital).Assets
+            .Single(asset => asset.Name == "renewable").Level;
+        NaturalCapitalCalibration freed = Published.With("layers.energy.elasticity=6");
+        freed = freed with
+        {
+            Layers = freed.Layers.ToDictionary(layer => layer.Key, layer => layer.Value with { Scale = null }),
+            Levels = new Dictionary<string, Parameter>(freed.Levels) { ["renewable"] = new(renewable) },
+        };
+        double[] expected = [SccWith("layers.energy.elasticity=2"), StaticEquilibrium.Of(freed, ModelVariant.NaturalCapital).Scc];
+
+        SccDistribution all = Summary(draws, SccMeasure.NaturalCapital, UncertaintySource.All);
+
+        Assert.Equal((expected[0], expected[0]), (all.Lower, all.Upper));
+        Assert.Equal((expected.Min(), expected.Max()), (all.LowerWithInfeasible, all.UpperWithInfeasible));
     }
 
     [Fact]
     public void A_value_that_no_fit_can_give_is_refused() => Assert.Contains(
         "draw 3: output.shares.forest cannot be -0.1",
-        Assert.Throws<InputException>(() => new SccInterval(Published.Calibration, [new(3, "output.shares.forest", -0.1)], false)).Message);
+        Assert.Throws<InputException>(
+            () => new SccInterval(Published.Calibration, [new(3, "output.shares.forest", -0.1)], false)).Message);
 
     private static double SccWith(params string[] assignments) =>
         StaticEquilibrium.Of(Published.With(assignments), ModelVariant.NaturalCapital).Scc;

@@ -90,14 +90,16 @@ public class StaticEquilibriumTests
 
     [Fact]
     public void Balanced_growth_gives_an_scc_in_the_low_twenties() =>
-        Assert.InRange(StaticEquilibrium.Of(Published.Calibration, ModelVariant.NaturalCapital, balancedGrowth: true).Scc, 20, 25);
+        Assert.InRange(
+            StaticEquilibrium.Of(Published.Calibration, ModelVariant.NaturalCapital, balancedGrowth: true).Scc, 20, 25);
 
     [Fact]
     public void Growth_that_outweighs_discounting_has_no_scc()
     {
         NaturalCapitalCalibration calibration = Published.With("risk_aversion=0.1", "growth.rate=0.08");
 
-        Assert.Contains("discount_factor", StaticEquilibrium.Of(calibration, ModelVariant.EnergyOnly, balancedGrowth: true).Problem);
+        Assert.Contains(
+            "discount_factor", StaticEquilibrium.Of(calibration, ModelVariant.EnergyOnly, balancedGrowth: true).Problem);
     }
 
     private static StaticEquilibrium Full(NaturalCapitalCalibration calibration) =>

@@ -15,7 +15,8 @@ public class TransitionTests
     [Fact]
     public void The_path_solves_its_equations_ignores_its_horizon_and_prices_a_pulse_of_emissions()
     {
-        var checks = TransitionChecks.Of(Full.Value, Defaults.ReportedYears).ToDictionary(check => check.Check, check => check.Value);
+        var checks = TransitionChecks.Of(Full.Value, Defaults.ReportedYears)
+            .ToDictionary(check => check.Check, check => check.Value);
 
         Assert.InRange(checks["residual"], 0, 1e-8);
         Assert.InRange(checks["horizon"], 0, 1e-3);
@@ -33,7 +34,8 @@ public class TransitionTests
         Close.Relative(0.0367, path["emissions"][0], 1e-9);
         Close.Relative(1.63 + path["emissions"][..^1].Sum(), path["carbon_stock"][^1], 1e-9);
         Close.Relative(Math.Pow(1.03, 82), path["stock_human_capital"][^1] / path["stock_human_capital"][0], 1e-12);
-        Assert.All(Enumerable.Range(0, 183), t => Close.Relative(path["output"][t], path["consumption"][t] + investment[t], 1e-9));
+        Assert.All(Enumerable.Range(0, 183), t =>
+            Close.Relative(path["output"][t], path["consumption"][t] + investment[t], 1e-9));
     }
 
     [Fact]
@@ -57,7 +59,8 @@ public class TransitionTests
         // Read off the stock, which the written investment's floor at zero does not touch.
         double depletion = transition.Model.Parameters["depletion_produced_capital"].Value;
         Close.Relative(Math.Pow(1 - depletion, 30), path["stock_produced_capital"][30] / path["stock_produced_capital"][0], 1e-8);
-        Assert.All(path.Where(IsInvestment), series => Assert.True(series.Value.Min() >= 0 && series.Value.Max() > 1, series.Key));
+        Assert.All(path.Where(IsInvestment), series =>
+            Assert.True(series.Value.Min() >= 0 && series.Value.Max() > 1, series.Key));
         Assert.All(TransitionChecks.Of(transition, 82), check => Assert.True(check.Passed, check.Check));
     }
 
@@ -85,8 +88,10 @@ public class TransitionTests
         Assert.Contains(log.Warnings, warning => warning.Contains("has not settled", StringComparison.Ordinal));
     }
 
-    private static bool IsInvestment(KeyValuePair<string, double[]> series) => series.Key.StartsWith("investment_", StringComparison.Ordinal);
+    private static bool IsInvestment(KeyValuePair<string, double[]> series) =>
+        series.Key.StartsWith("investment_", StringComparison.Ordinal);
 
     private static Dictionary<string, double[]> Series(Transition transition, int years) =>
-        transition.Points(years).GroupBy(point => point.Quantity, point => point.Value).ToDictionary(s => s.Key, s => s.ToArray());
+        transition.Points(years).GroupBy(point => point.Quantity, point => point.Value)
+            .ToDictionary(series => series.Key, series => series.ToArray());
 }

@@ -3,7 +3,6 @@ using Estimation.Contracts;
 using Estimation.Contracts.NaturalCapital;
 using Estimation.Numerics;
 using Estimation.Simulation.Solver;
-using static System.FormattableString;
 
 namespace Estimation.Simulation.Models.NaturalCapital.Exercises;
 
@@ -25,7 +24,7 @@ internal sealed record Findings
     public SimulationProblem? Problem { get; init; }
 }
 
-/// <summary>Splits the dynamic exercises into cases that are solved side by side. One that fails does not stop the others.</summary>
+/// <summary>Splits the dynamic exercises into cases solved side by side. One that fails does not stop the others.</summary>
 internal sealed class DynamicExercises(SimulationSettings settings, DataOrigin origin)
 {
     private static readonly bool[] WithoutAndWithHabits = [false, true];
@@ -65,7 +64,7 @@ internal sealed class DynamicExercises(SimulationSettings settings, DataOrigin o
         }
         catch (ComputationException failure)
         {
-            string variant = Invariant($"elasticity {item.Economy.Elasticity:G4}{(item.Habits ? " with habits" : "")}");
+            string variant = item.Economy.CaseName + (item.Habits ? " with habits" : "");
             string reason = failure is BlanchardKahnException ? $"{failure.Message} {Remedy(item)}" : failure.Message;
             return new Findings
             {

@@ -30,10 +30,14 @@ internal static class Export
             .. economy.Assets.Select(asset => Solved(Quantities.Stock(asset.Name), Money)),
         ];
         return parameters.Select(row => new FlatParameter(
-            economy.Variant, row.Name, row.Parameter.Value, row.Parameter.Unit, row.Parameter.StdError ?? double.NaN, row.Parameter.Source));
+            economy.Variant,
+            row.Name,
+            row.Parameter.Value,
+            row.Parameter.Unit,
+            row.Parameter.StdError ?? double.NaN,
+            row.Parameter.Source));
 
-        (string, Parameter) Solved(string name, string unit) =>
-            (name, new Parameter(model.Rest[model[name]], unit, Source: CalibratedModel.SolvedSource));
+        (string, Parameter) Solved(string name, string unit) => (name, CalibratedModel.Solved(model.Rest[model[name]], unit));
     }
 
     /// <summary>The stochastic model with every shock. A model that Dynare could not solve either is not written.</summary>

@@ -3,7 +3,7 @@ using Estimation.Simulation.Solver;
 
 namespace Estimation.Simulation.Models.NaturalCapital.Exercises;
 
-/// <summary>First-order responses to each shock in turn. Figure 6 shows those to gas discoveries and to renewable investment.</summary>
+/// <summary>First-order responses to each shock in turn. Figure 6 shows gas discoveries and renewable investment.</summary>
 internal static class ImpulseResponses
 {
     private static readonly string[] Aggregates =
@@ -27,8 +27,11 @@ internal static class ImpulseResponses
         IEnumerable<ResponsePoint> ResponsesTo(string shock, Symbol innovation)
         {
             Trajectory response = solution.ImpulseResponse(innovation, model.ShockSizes[innovation], periods);
-            return variables.SelectMany(variable => response[variable.DeterminedAt(0)].Select((deviation, period) => new ResponsePoint(
-                economy.Variant, shock, economy.Elasticity, variable.Name, period + 1, 100 * deviation / Math.Abs(rest[variable]))));
+            return
+                from variable in variables
+                from deviation in response[variable.DeterminedAt(0)].Index()
+                let percent = 100 * deviation.Item / Math.Abs(rest[variable])
+                select new ResponsePoint(economy.Variant, shock, economy.Elasticity, variable.Name, deviation.Index + 1, percent);
         }
     }
 }

@@ -1,20 +1,36 @@
 using Estimation.Contracts;
+using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.NaturalCapital;
 using Estimation.Numerics.Resampling;
+using static System.FormattableString;
 
 namespace Estimation.Simulation.Models.NaturalCapital.Exercises;
 
-/// <summary>Carries the sampling error of the estimates into the SCC, by solving the steady state at each bootstrap draw.</summary>
+/// <summary>Carries the sampling error of the estimates into the SCC, by solving the steady state at each draw.</summary>
 internal sealed class SccInterval
 {
     private readonly SccDraw _point;
     private readonly Dictionary<UncertaintySource, SccDraw[]> _draws;
+    private readonly Dictionary<UncertaintySource, SccDraw[]> _drawsWithInfeasible;
 
     public SccInterval(NaturalCapitalCalibration calibration, IReadOnlyList<ParameterDraw> estimates, bool balancedGrowth)
     {
         _point = Solve(calibration, draw: 0, estimates: [], balancedGrowth);
         _draws = Enum.GetValues<UncertaintySource>().ToDictionary(
             source => source, source => SolveDraws(calibration, estimates, balancedGrowth, source).ToArray());
+
+        NaturalCapitalCalibration relaxed = WithFreeScales(calibration);
+        _drawsWithInfeasible = _draws.ToDictionary(entry => entry.Key, entry => SolveInfeasibleAgain(entry.Key, entry.Value));
+
+        SccDraw[] SolveInfeasibleAgain(UncertaintySource source, SccDraw[] draws)
+        {
+            HashSet<int> infeasible = [.. draws.Where(draw => draw.Status == DrawStatus.Infeasible).Select(draw => draw.Draw)];
+            return
+            [
+                .. draws.Where(draw => draw.Status != DrawStatus.Infeasible),
+                .. SolveDraws(relaxed, estimates.Where(row => infeasible.Contains(row.Draw)), balancedGrowth, source),
+            ];
+        }
     }
 
     public IReadOnlyList<SccDraw> Draws => _draws[UncertaintySource.All];
@@ -37,14 +53,35 @@ internal sealed class SccInterval
     /// <summary>Says how many draws the interval does not cover, since they are seldom a random part of all.</summary>
     public void WarnOfGaps(IRunLog log)
     {
-        foreach (IGrouping<DrawStatus, SccDraw> gap in Draws.Where(draw => draw.Status != DrawStatus.Solved).GroupBy(d => d.Status))
+        IEnumerable<SccDraw> unsolved = Draws.Where(draw => draw.Status != DrawStatus.Solved);
+        foreach (IGrouping<DrawStatus, SccDraw> gap in unsolved.GroupBy(draw => draw.Status))
         {
             string cause = gap.Key == DrawStatus.Failed ? "an estimation failed" : "no steady state matches the base year";
             log.Warn(
-                $"In {gap.Count()} of {Draws.Count} draws {cause}, so the SCC's interval describes the others only. " +
-                $"{NaturalCapitalFiles.SccDraws.Path} gives each reason. Draw {gap.First().Draw}: {gap.First().Note}");
+                $"In {gap.Count()} of {Draws.Count} draws {cause}, so the SCC's interval describes the others only. "
+                + (gap.Key == DrawStatus.Infeasible ? EffectOfInfeasible() : "")
+                + $"{NaturalCapitalFiles.SccDraws.Path} gives each reason. Draw {gap.First().Draw}: {gap.First().Note}");
         }
     }
+
+    private string EffectOfInfeasible() =>
+        Summarise(SccMeasure.NaturalCapital, UncertaintySource.All) is { Solved: > 1 } all
+            ? Invariant($"It is [{all.Lower:F1}, {all.Upper:F1}]; with those draws solved at free scales it would be ")
+                + Invariant($"[{all.LowerWithInfeasible:F1}, {all.UpperWithInfeasible:F1}]. ")
+            : "";
+
+    // A given scale is what can leave a layer short of its level. Given the quantities instead, every draw can be matched.
+    private static NaturalCapitalCalibration WithFreeScales(NaturalCapitalCalibration calibration) => calibration with
+    {
+        Output = calibration.Output with { Scale = null },
+        Layers = calibration.Layers.ToDictionary(layer => layer.Key, layer => layer.Value with { Scale = null }),
+        Levels = calibration.Levels
+            .UnionBy(
+                Economy.Of(calibration, ModelVariant.NaturalCapital).Inputs
+                    .Select(input => KeyValuePair.Create(input.Name, new Parameter(input.Level))),
+                level => level.Key)
+            .ToDictionary(),
+    };
 
     private static bool Varies(string path, UncertaintySource source) =>
         source == UncertaintySource.All || EstimatedParameters.IsDamage(path) == (source == UncertaintySource.Damages);
@@ -61,7 +98,7 @@ internal sealed class SccInterval
 
         if (Array.Find(estimates, row => !EstimatedParameters.CanTake(row.Parameter, row.Value)) is { } impossible)
         {
-            throw new InputException(FormattableString.Invariant(
+            throw new InputException(Invariant(
                 $"{NaturalCapitalFiles.ParameterDraws.Path}, draw {draw}: {impossible.Parameter} cannot be {impossible.Value}."));
         }
 
@@ -80,6 +117,8 @@ internal sealed class SccInterval
         double[] values = [.. draws.Select(draw => ValueOf(measure, draw)).Where(value => !double.IsNaN(value))];
         var distribution = new SamplingDistribution(values);
         (double lower, double upper) = distribution.PercentileInterval();
+        (double lowerWithInfeasible, double upperWithInfeasible) =
+            new SamplingDistribution(_drawsWithInfeasible[source].Select(draw => ValueOf(measure, draw))).PercentileInterval();
         int failed = draws.Count(draw => draw.Status == DrawStatus.Failed);
         return new SccDistribution(
             measure,
@@ -95,7 +134,9 @@ internal sealed class SccInterval
             values.Length,
             draws.Length - values.Length - failed,
             failed,
-            draws.Count(draw => draw.AtBound));
+            draws.Count(draw => draw.AtBound),
+            lowerWithInfeasible,
+            upperWithInfeasible);
     }
 
     // Both variances are taken over the same draws: those that have a value either way.

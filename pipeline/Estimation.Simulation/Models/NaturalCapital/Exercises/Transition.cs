@@ -33,7 +33,7 @@ internal sealed class Transition
         catch (ComputationException failure)
         {
             throw new ComputationException(
-                $"{failure.Message} If warming or its effects run away at these parameters, a shorter simulation.horizon may solve.",
+                $"{failure.Message} If warming or its effects run away here, a shorter simulation.horizon may solve.",
                 failure);
         }
     }
@@ -66,7 +66,7 @@ internal sealed class Transition
             .Select((value, year) => new TransitionPoint(economy.Variant, Calibration.BaseYear + year, quantity, value));
     }
 
-    /// <summary>Warming never ends, so what can settle is not a level but the ratios that the terminal condition holds still.</summary>
+    /// <summary>Warming never ends, so no level can settle: only the ratios that the terminal condition holds still.</summary>
     public void WarnIfUnsettled(IRunLog log)
     {
         Symbol consumption = Model[Quantities.Consumption];
@@ -100,7 +100,8 @@ internal sealed class Transition
     // Newton's method cannot guess in which years each bound binds, but it can follow them as the corner sharpens.
     private SolvedPath Sharpen(SolvedPath rounded) => Model.BoundSoftness is null
         ? rounded
-        : PerfectForesight.Continue(step => Round(rounded.Scenario with { Start = rounded }, FirstSoftness * Math.Pow(1 - step, 2)));
+        : PerfectForesight.Continue(
+            step => Round(rounded.Scenario with { Start = rounded }, FirstSoftness * Math.Pow(1 - step, 2)));
 
     private Scenario Round(Scenario scenario, double softness = FirstSoftness) =>
         Model.BoundSoftness is { } parameter ? scenario with { Values = new Values(_rest) { [parameter] = softness } } : scenario;

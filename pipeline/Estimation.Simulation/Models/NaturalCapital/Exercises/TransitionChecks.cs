@@ -55,7 +55,8 @@ internal static class TransitionChecks
         foreach (TransitionCheck check in checks.Where(check => !check.Passed))
         {
             string found = double.IsNaN(check.Value) ? "not computed" : Invariant($"{check.Value:G2}, above {check.Limit}");
-            log.Warn($"The transition of {Names.InFiles(check.Model)} fails its {check.Check} check ({found}). {check.Description}");
+            string model = Names.InFiles(check.Model);
+            log.Warn($"The transition of {model} fails its {check.Check} check ({found}). {check.Description}");
         }
     }
 

@@ -28,11 +28,12 @@ internal static class UncertaintyCost
 
     /// <summary>The rows of a case that has no solution, each with the reason.</summary>
     public static IReadOnlyList<ShadowPriceMoment> Unsolved(Economy economy, bool habits, string reason) =>
-        [.. Enum.GetValues<AggregateShock>().SelectMany(shock => Blank(economy, shock, habits)).Select(row => row with { Note = reason })];
+        [.. Enum.GetValues<AggregateShock>().SelectMany(shock => Blank(economy, shock, habits, reason))];
 
-    private static IEnumerable<ShadowPriceMoment> Blank(Economy economy, AggregateShock shock, bool habits) =>
+    private static IEnumerable<ShadowPriceMoment> Blank(
+        Economy economy, AggregateShock shock, bool habits, string? note = null) =>
         economy.Inputs.Select(input => input.Name).Prepend(Quantities.Scc).Select(quantity =>
-            new ShadowPriceMoment(economy.Variant, shock, habits, economy.Elasticity, quantity, double.NaN, double.NaN, Note: null));
+            new ShadowPriceMoment(economy.Variant, shock, habits, economy.Elasticity, quantity, double.NaN, double.NaN, note));
 
     private static ShadowPriceMoment InPercent(ShadowPriceMoment row, double atRest, double mean, double deviation) =>
         atRest == 0 ? row with { Note = "It is zero at rest, so it has no percentages." }
