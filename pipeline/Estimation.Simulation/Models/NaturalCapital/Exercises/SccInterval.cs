@@ -13,7 +13,7 @@ internal sealed class SccInterval
     private readonly Dictionary<UncertaintySource, SccDraw[]> _draws;
     private readonly Dictionary<UncertaintySource, SccDraw[]> _drawsWithInfeasible;
 
-    public SccInterval(NaturalCapitalCalibration calibration, IReadOnlyList<ParameterDraw> estimates, bool balancedGrowth)
+    public SccInterval(NaturalCapitalCalibration calibration, IEnumerable<ParameterDraw> estimates, bool balancedGrowth)
     {
         _point = Solve(calibration, draw: 0, estimates: [], balancedGrowth);
         _draws = Enum.GetValues<UncertaintySource>().ToDictionary(
