@@ -19,7 +19,9 @@ public sealed class RegressionResult
         _wild = options.WildDraws == 0
             ? null
             : new WildBootstrap(fit, new BootstrapPlan("wild bootstrap", options.WildDraws, options.Seed, Threads: 1));
-        Coefficients = _wild is null ? fit.Coefficients : [.. fit.Coefficients.Select(one => Estimate(LinearCombination.Sum(one.Term)))];
+        Coefficients = _wild is null
+            ? fit.Coefficients
+            : [.. fit.Coefficients.Select(one => Estimate(LinearCombination.Sum(one.Term)))];
         Notes = [.. fit.Notes];
         Warnings = [.. design.Warnings, .. fit.Warnings];
         if (_wild is null && fit.FewClustersWarning is { } fewClusters)
@@ -64,7 +66,8 @@ public sealed class RegressionResult
     public Coefficient this[string term] => Coefficients[Fit.PositionOf(term)];
 
     /// <summary>The covariance of two coefficients.</summary>
-    public double Covariance(string term, string otherTerm) => Fit.Covariance.Matrix[Fit.PositionOf(term)][Fit.PositionOf(otherTerm)];
+    public double Covariance(string term, string otherTerm) =>
+        Fit.Covariance.Matrix[Fit.PositionOf(term)][Fit.PositionOf(otherTerm)];
 
     /// <summary>A linear combination of coefficients, such as <c>x - 2 * z</c>.</summary>
     public Coefficient Combine(string combination) => Estimate(_combinations.Linear(combination));
@@ -77,14 +80,20 @@ public sealed class RegressionResult
     /// </summary>
     public Coefficient MarginalEffect(string column, double at) => Estimate(_combinations.MarginalEffect(column, at));
 
-    /// <summary>The curve of <see cref="MarginalEffect"/>, at about ten round values across the column's range in the sample.</summary>
+    /// <summary>
+    /// The curve of <see cref="MarginalEffect"/>, at about ten round values across the column's range in the sample.
+    /// </summary>
     public IReadOnlyDictionary<double, Coefficient> MarginalEffects(string column) =>
-        new SortedDictionary<double, Coefficient>(_combinations.AcrossRange(column).ToDictionary(at => at, at => MarginalEffect(column, at)));
+        new SortedDictionary<double, Coefficient>(
+            _combinations.AcrossRange(column).ToDictionary(at => at, at => MarginalEffect(column, at)));
 
-    /// <summary>Tests restrictions jointly. Each is an equation, such as <c>x = 2 * z</c>, or a combination that is to be zero.</summary>
+    /// <summary>
+    /// Tests restrictions jointly. Each is an equation, such as <c>x = 2 * z</c>, or a combination that is to be zero.
+    /// </summary>
     public WaldTest Wald(params IReadOnlyList<string> restrictions) => restrictions.Count == 0
         ? throw new InputException("A Wald test needs at least one restriction.")
         : Fit.Wald([.. restrictions.SelectMany(_combinations.Restrictions)]);
 
-    private Coefficient Estimate(LinearCombination combination) => Fit.Combine(combination) with { Wild = _wild?.Test(combination) };
+    private Coefficient Estimate(LinearCombination combination) =>
+        Fit.Combine(combination) with { Wild = _wild?.Test(combination) };
 }

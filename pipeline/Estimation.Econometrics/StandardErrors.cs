@@ -28,8 +28,9 @@ public sealed class StandardErrors
     /// <param name="lags">The periods over which they correlate; by default the fourth root of the number of periods.</param>
     public static StandardErrors DriscollKraay(int? lags = null) => lags < 0
         ? throw new InputException($"Driscoll-Kraay errors take zero or more lags, not {lags}.")
-        : new((_, panel) => new DriscollKraayVariance(
-            panel?.Periods ?? throw new InputException("Driscoll-Kraay errors need the panel's columns, as in --panel country,year."), lags));
+        : new((_, panel) => panel is null
+            ? throw new InputException("Driscoll-Kraay errors need the panel's columns, as in --panel country,year.")
+            : new DriscollKraayVariance(panel.Periods, lags));
 
     internal Variance On(IReadOnlyList<Factor> clusters, PanelIndex? panel) => _variance(clusters, panel);
 }

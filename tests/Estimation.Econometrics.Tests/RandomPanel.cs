@@ -5,7 +5,9 @@ using Microsoft.Data.Analysis;
 
 namespace Estimation.Econometrics.Tests;
 
-/// <summary>A seeded, unbalanced panel with gaps, heteroskedastic errors and regressors that correlate with the effects.</summary>
+/// <summary>
+/// A seeded, unbalanced panel with gaps, heteroskedastic errors and regressors that correlate with the effects.
+/// </summary>
 internal sealed class RandomPanel
 {
     private readonly Dictionary<string, double[]> _columns;
@@ -15,11 +17,17 @@ internal sealed class RandomPanel
         var random = new RandomStream(seed, "panel");
         double[] unitEffects = [.. Enumerable.Range(0, units).Select(_ => random.NextNormal())];
         (int Unit, int Year)[] cells =
-            [.. from unit in Enumerable.Range(0, units) from year in Enumerable.Range(0, years) where random.NextUniform() < 0.85 select (unit, year)];
+        [
+            .. from unit in Enumerable.Range(0, units)
+               from year in Enumerable.Range(0, years)
+               where random.NextUniform() < 0.85
+               select (unit, year),
+        ];
         double[] Column(Func<int, int, double> value) => [.. cells.Select(cell => value(cell.Unit, cell.Year))];
 
         double[] x = Column((unit, year) => unitEffects[unit] + (0.1 * year) + random.NextNormal());
         double[] z = Column((_, _) => Math.Exp(random.NextNormal() / 2));
+        double[] effects = Column((unit, year) => unitEffects[unit] + Math.Sin(year));
         _columns = new()
         {
             ["unit"] = Column((unit, _) => unit),
@@ -29,7 +37,7 @@ internal sealed class RandomPanel
             ["weight"] = Column((_, _) => 0.2 + (3 * random.NextUniform())),
             ["x"] = x,
             ["z"] = z,
-            ["y"] = [.. cells.Select((cell, i) => (0.5 * x[i]) - z[i] + unitEffects[cell.Unit] + Math.Sin(cell.Year) + (z[i] * random.NextNormal()))],
+            ["y"] = [.. effects.Select((effect, row) => (0.5 * x[row]) - z[row] + effect + (z[row] * random.NextNormal()))],
         };
     }
 
@@ -46,8 +54,10 @@ internal sealed class RandomPanel
     public Factor Factor(string column) => Econometrics.Panels.Factor.FromNumbers(column, this[column]);
 
     /// <summary>y on x and z with these effects.</summary>
-    public RegressionModel Model(params string[] effects) =>
-        new(Variable("y"), [Variable("x"), Variable("z")]) { Effects = [.. effects.Select(column => new Effect(Factor(column)))] };
+    public RegressionModel Model(params string[] effects) => new(Variable("y"), [Variable("x"), Variable("z")])
+    {
+        Effects = [.. effects.Select(column => new Effect(Factor(column)))],
+    };
 
     public DataFrame Frame() => new(_columns.Select(column => new DoubleDataFrameColumn(column.Key, column.Value)));
 

@@ -20,8 +20,13 @@ internal sealed class RegressCommand(Terminal terminal)
         Required = true,
     };
 
-    private readonly Option<string> _cluster = new("--cluster") { Description = "Cluster the errors by these columns.", HelpName = "A[,B]" };
-    private readonly Choice<VarianceKind> _variance = new("--variance", "The errors: cluster if --cluster is given, else iid by default.");
+    private readonly Option<string> _cluster = new("--cluster")
+    {
+        Description = "Cluster the errors by these columns.",
+        HelpName = "A[,B]",
+    };
+    private readonly Choice<VarianceKind> _variance =
+        new("--variance", "The kind of errors; by default cluster with --cluster, else iid.");
 
     private readonly Option<int?> _bandwidth = new("--driscoll-kraay-lags")
     {
@@ -30,11 +35,21 @@ internal sealed class RegressCommand(Terminal terminal)
     };
 
     private readonly Choice<SmallSample> _smallSample =
-        new("--small-sample", "Whether the variance's factor leaves out effects nested in clusters (default), counts all, or is absent.");
+        new("--small-sample", "The errors' factor: K without effects nested in clusters (default), with all, or no factor.");
 
-    private readonly Option<string> _weights = new("--weights") { Description = "A column of analytic weights.", HelpName = "NAME" };
-    private readonly Option<bool> _keepSingletons = new("--keep-singletons") { Description = "Keep rows alone in a level of an effect." };
-    private readonly Option<bool> _constant = new("--constant") { Description = "Report the grand-mean constant beside effects, as Stata does." };
+    private readonly Option<string> _weights = new("--weights")
+    {
+        Description = "A column of analytic weights.",
+        HelpName = "NAME",
+    };
+    private readonly Option<bool> _keepSingletons = new("--keep-singletons")
+    {
+        Description = "Keep rows alone in a level of an effect.",
+    };
+    private readonly Option<bool> _constant = new("--constant")
+    {
+        Description = "Report the grand-mean constant beside effects, as Stata does.",
+    };
 
     private readonly Option<int?> _wildDraws = new("--wild-draws")
     {
@@ -42,10 +57,16 @@ internal sealed class RegressCommand(Terminal terminal)
         HelpName = "N",
     };
 
-    private readonly Option<long?> _seed = new("--seed") { Description = "The seed of those draws; 1 by default.", HelpName = "N" };
+    private readonly Option<long?> _seed = new("--seed")
+    {
+        Description = "The seed of those draws; 1 by default.",
+        HelpName = "N",
+    };
 
-    private readonly Option<string[]> _cumulative = Repeatable("--cumulative", "TERM", "The sum of a term's coefficient and its lags'.");
-    private readonly Option<string[]> _combine = Repeatable("--combine", "SUM", "A linear combination of coefficients, such as \"x - 2 * z\".");
+    private readonly Option<string[]> _cumulative =
+        Repeatable("--cumulative", "TERM", "The sum of a term's coefficient and its lags'.");
+    private readonly Option<string[]> _combine =
+        Repeatable("--combine", "SUM", "A linear combination of coefficients, such as \"x - 2 * z\".");
 
     private readonly Option<string[]> _marginal =
         Repeatable("--marginal", "NAME[=A,B,C]", "A column's marginal effect at these values, or across its range.");
@@ -67,8 +88,9 @@ internal sealed class RegressCommand(Terminal terminal)
         regress._panel.AddTo(command);
         Option[] options =
         [
-            regress._cluster, regress._variance, regress._bandwidth, regress._smallSample, regress._weights, regress._keepSingletons,
-            regress._constant, regress._wildDraws, regress._seed, regress._cumulative, regress._combine, regress._marginal, regress._wald,
+            regress._cluster, regress._variance, regress._bandwidth, regress._smallSample, regress._weights,
+            regress._keepSingletons, regress._constant, regress._wildDraws, regress._seed,
+            regress._cumulative, regress._combine, regress._marginal, regress._wald,
         ];
         Array.ForEach(options, command.Add);
         regress._common.AddTo(command);
@@ -85,7 +107,8 @@ internal sealed class RegressCommand(Terminal terminal)
         double Point(string item) =>
             double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double at) && double.IsFinite(at)
                 ? at
-                : throw new InputException($"--marginal {request}: '{item}' is not a number. Write them as in temperature=5,12.5,20.");
+                : throw new InputException(
+                    $"--marginal {request}: '{item}' is not a number. Write them as in temperature=5,12.5,20.");
 
         return parts is [var column, var list]
             ? list.Split(',').Select(item => result.MarginalEffect(column, Point(item)))
@@ -97,7 +120,8 @@ internal sealed class RegressCommand(Terminal terminal)
         OutputFormat format = _common.Format(parsed);
         var formula = new Formula(parsed.GetRequiredValue(_formula));
         RegressionOptions options = Options(parsed);
-        TableSource source = _common.Open(parsed, terminal, [.. formula.Numbers.Concat(formula.Categories).Select(name => name.Text)]);
+        TableSource source =
+            _common.Open(parsed, terminal, [.. formula.Numbers.Concat(formula.Categories).Select(name => name.Text)]);
         RegressionResult result = Regression.FitSource(source, formula, options);
 
         string[] Each(Option<string[]> option) => parsed.GetValue(option) ?? [];
@@ -132,10 +156,12 @@ internal sealed class RegressCommand(Terminal terminal)
         {
             (null or VarianceKind.Iid, [], null) => StandardErrors.Iid,
             (VarianceKind.Robust, [], null) => StandardErrors.Robust,
-            (VarianceKind.Cluster, [], null) => throw new InputException("--variance cluster needs --cluster and the columns to cluster by."),
+            (VarianceKind.Cluster, [], null) =>
+                throw new InputException("--variance cluster needs --cluster and the columns to cluster by."),
             (null or VarianceKind.Cluster, _, null) => StandardErrors.Clustered(clusters),
             (null or VarianceKind.DriscollKraay, [], var lags) => StandardErrors.DriscollKraay(lags),
-            _ => throw new InputException("--variance, --cluster and --driscoll-kraay-lags ask for different errors. Choose one kind."),
+            _ => throw new InputException(
+                "--variance, --cluster and --driscoll-kraay-lags ask for different errors. Choose one kind."),
         };
     }
 }

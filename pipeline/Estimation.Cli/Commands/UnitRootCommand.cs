@@ -26,7 +26,8 @@ internal sealed class UnitRootCommand(Terminal terminal)
     };
 
     private readonly Option<bool> _trend = new("--trend") { Description = "Give each unit a linear trend." };
-    private readonly Choice<LagChoice> _lagChoice = new("--lag-choice", "Choose each unit's lags by a criterion; fixed by default.");
+    private readonly Choice<LagChoice> _lagChoice =
+        new("--lag-choice", "Choose each unit's lags by a criterion; fixed by default.");
     private readonly Option<bool> _demean = new("--demean") { Description = "Subtract each period's mean over the units first." };
     private readonly Option<bool> _choi = new("--choi") { Description = "Use Choi's constant in L*, not Stata's." };
     private readonly Option<bool> _perUnit = new("--per-unit") { Description = "Also print each unit's test." };
@@ -54,7 +55,9 @@ internal sealed class UnitRootCommand(Terminal terminal)
         string variable = parsed.GetRequiredValue(_variable);
         var options = new UnitRootOptions
         {
-            Lags = parsed.GetValue(_lags) is var lags && lags >= 0 ? lags : throw new InputException($"--lags {lags}: expected 0 or more."),
+            Lags = parsed.GetValue(_lags) is var lags && lags >= 0
+                ? lags
+                : throw new InputException($"--lags {lags}: expected 0 or more."),
             Trend = parsed.GetValue(_trend),
             LagChoice = _lagChoice.Read(parsed) ?? LagChoice.Fixed,
             Demean = parsed.GetValue(_demean),

@@ -3,7 +3,10 @@ using MathNet.Numerics.Distributions;
 
 namespace Estimation.Econometrics.Algebra;
 
-/// <summary>Tail probabilities, taken directly and not as one less the distribution function, so that small ones keep their digits.</summary>
+/// <summary>
+/// Tail probabilities, taken directly and not as one less the distribution function, so that small ones keep their
+/// digits.
+/// </summary>
 internal static class Tails
 {
     public static double TwoSidedT(double t, double degreesOfFreedom) => UpperF(t * t, 1, degreesOfFreedom);

@@ -27,7 +27,8 @@ internal sealed class DataFrameSource(DataFrame frame) : IDataSource
         [.. Enumerable.Range(0, (int)column.Length).Select(row => convert(column[row], row))];
 
     // DataFrame.LoadCsv stores 317.6 as the float 317.600006. Its shortest decimal is the number that the file had.
-    private static double Widen(float value) => double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Widen(float value) =>
+        double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private static string? Label(object? cell) => cell switch
     {
@@ -40,7 +41,8 @@ internal sealed class DataFrameSource(DataFrame frame) : IDataSource
         : throw new InputException($"There is no column '{name}' in {Name}. {Spelling.Suggest(name, ColumnNames)}");
 
     private Factor GroupsOf(DataFrameColumn column) =>
-        column.IsNumericColumn() && NumbersOf(column) is var numbers && !numbers.Any(number => Math.Abs(number) >= Factor.LargestExactCode)
+        column.IsNumericColumn() && NumbersOf(column) is var numbers
+        && !numbers.Any(number => Math.Abs(number) >= Factor.LargestExactCode)
             ? Factor.FromNumbers(column.Name, numbers)
             : Factor.FromText(column.Name, Cells(column, (cell, _) => cell is double.NaN or float.NaN ? null : Label(cell)));
 

@@ -1,6 +1,8 @@
 namespace Estimation.Econometrics.Data;
 
-/// <summary>The user's data, in a file or a DataFrame. An estimator names the columns that it needs, and gets them in one pass.</summary>
+/// <summary>
+/// The user's data, in a file or a DataFrame. An estimator names the columns that it needs, and gets them in one pass.
+/// </summary>
 internal interface IDataSource
 {
     /// <summary>For messages.</summary>

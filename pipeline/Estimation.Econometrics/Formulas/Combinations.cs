@@ -27,8 +27,11 @@ internal sealed class Combinations(Design design, RegressionFit fit)
         var source = new FormulaText("cumulative effect", text);
         Syntax tree = Parser.Parse(source);
         string key = OneTerm(source, tree).KeyWithoutLags;
-        string[] terms = [.. design.Regressors.Where(r => r.Levels.Count == 0 && r.Term.KeyWithoutLags == key).Select(r => r.Name)];
-        return terms.Length > 0 ? LinearCombination.Sum(terms) with { Name = $"cumulative {tree.Label}" } : throw NoSuchTerm(source, tree);
+        string[] terms =
+            [.. design.Regressors.Where(r => r.Levels.Count == 0 && r.Term.KeyWithoutLags == key).Select(r => r.Name)];
+        return terms.Length > 0
+            ? LinearCombination.Sum(terms) with { Name = $"cumulative {tree.Label}" }
+            : throw NoSuchTerm(source, tree);
     }
 
     /// <summary>
@@ -40,11 +43,13 @@ internal sealed class Combinations(Design design, RegressionFit fit)
         Regressor[] moved = RegressorsWith(column);
         var differentiator = new Differentiator(design.Formula.Source, design.Data, design.Panel, column, at)
         {
-            SeesThroughDifferences = !moved.SelectMany(one => one.NumericParts).Any(part => Expressions.Involves(part, column, inLevels: true)),
+            SeesThroughDifferences =
+                !moved.SelectMany(one => one.NumericParts).Any(part => Expressions.Involves(part, column, inLevels: true)),
         };
         Dictionary<string, double> weights = moved.ToDictionary(
             regressor => regressor.Name,
-            regressor => Mean(regressor.Dummies.Aggregate(differentiator.SlopesOfProduct(regressor.NumericParts), Evaluator.Multiply)));
+            regressor =>
+                Mean(regressor.Dummies.Aggregate(differentiator.SlopesOfProduct(regressor.NumericParts), Evaluator.Multiply)));
         string place = $"{column} = {CsvCell.Number(at)}";
         return weights.Values.All(double.IsFinite)
             ? new LinearCombination($"marginal effect at {place}", weights)
@@ -67,7 +72,8 @@ internal sealed class Combinations(Design design, RegressionFit fit)
         int multiple = Array.Find([1, 2, 5, 10], digit => digit * Math.Pow(10, exponent) * MostSteps >= highest - lowest);
 
         // Dividing by a power of ten gives 0.3 where multiplying by its inverse gives 0.30000000000000004.
-        double Point(double steps) => exponent < 0 ? steps * multiple / Math.Pow(10, -exponent) : steps * multiple * Math.Pow(10, exponent);
+        double Point(double steps) =>
+            exponent < 0 ? steps * multiple / Math.Pow(10, -exponent) : steps * multiple * Math.Pow(10, exponent);
         double first = Math.Ceiling(lowest / Point(1));
         return Enumerable.Range(0, MostSteps + 1).Select(i => Point(first + i)).Where(point => point <= highest).Distinct();
     }
@@ -82,7 +88,8 @@ internal sealed class Combinations(Design design, RegressionFit fit)
         IEnumerable<string> known = design.Formula.Numbers.Select(name => name.Text).Where(name => name != column);
         return moved.Length > 0
             ? moved
-            : throw new InputException($"No regressor depends on '{column}', so it has no marginal effect. {Spelling.Suggest(column, known)}");
+            : throw new InputException(
+                $"No regressor depends on '{column}', so it has no marginal effect. {Spelling.Suggest(column, known)}");
     }
 
     private double Mean(double[] values)
@@ -108,15 +115,17 @@ internal sealed class Combinations(Design design, RegressionFit fit)
         _ when fit.Solution.Terms.Contains(node.Label) => LinearCombination.Sum(node.Label),
         { Kind: SyntaxKind.Brackets } or { Operator: "+", Parts: [_] } => Linear(source, node.Parts[0]),
         { Operator: "-", Parts: [var operand] } => Linear(source, operand).Times(-1),
-        { Operator: "+" or "-" or "*" or "/", Parts: [var left, var right] } => (node.Text, Linear(source, left), Linear(source, right)) switch
-        {
-            ("+", var a, var b) => a.Plus(b),
-            ("-", var a, var b) => a.Plus(b.Times(-1)),
-            ("*", { Weights.Count: 0 } a, var b) => b.Times(a.Constant),
-            ("*", var a, { Weights.Count: 0 } b) => a.Times(b.Constant),
-            ("/", var a, { Weights.Count: 0 } b) => a.Times(1 / b.Constant),
-            _ => throw source.Error(node, "coefficients can be multiplied and divided only by numbers. Name an interaction as a:b."),
-        },
+        { Operator: "+" or "-" or "*" or "/", Parts: [var left, var right] } =>
+            (node.Text, Linear(source, left), Linear(source, right)) switch
+            {
+                ("+", var a, var b) => a.Plus(b),
+                ("-", var a, var b) => a.Plus(b.Times(-1)),
+                ("*", { Weights.Count: 0 } a, var b) => b.Times(a.Constant),
+                ("*", var a, { Weights.Count: 0 } b) => a.Times(b.Constant),
+                ("/", var a, { Weights.Count: 0 } b) => a.Times(1 / b.Constant),
+                _ => throw source.Error(
+                    node, "coefficients can be multiplied and divided only by numbers. Name an interaction as a:b."),
+            },
         _ => LinearCombination.Sum(RegressorOf(source, node).Name),
     };
 

@@ -60,8 +60,9 @@ internal sealed class Design
 
     private Variable VariableOf(Syntax expression) => new(expression.Label, _evaluator.Values(expression));
 
-    private Variable VariableOf(Regressor regressor) =>
-        new(regressor.Name, regressor.NumericParts.Select(_evaluator.Values).Concat(regressor.Dummies).Aggregate(Evaluator.Multiply));
+    private Variable VariableOf(Regressor regressor) => new(
+        regressor.Name,
+        regressor.NumericParts.Select(_evaluator.Values).Concat(regressor.Dummies).Aggregate(Evaluator.Multiply));
 
     // unit + unit[year] is one effect, which is absorbed in one step.
     private Effect EffectOf(IGrouping<Factor, EffectSyntax> written) =>
@@ -78,7 +79,8 @@ internal sealed class Design
             CategoryLevel?[] levels = Functions.IsCategorical(part) ? [.. LevelsOf(part, term)] : [null];
             if ((long)regressors.Count * levels.Length > room)
             {
-                throw Formula.Source.Error(part, $"this makes more than {TermExpansion.MostTerms} regressors. Absorb the levels after '|'.");
+                throw Formula.Source.Error(
+                    part, $"this makes more than {TermExpansion.MostTerms} regressors. Absorb the levels after '|'.");
             }
 
             regressors = [.. regressors.SelectMany(regressor => levels.Select(level => Extend(regressor, part, level)))];
@@ -103,18 +105,20 @@ internal sealed class Design
         int? reference = category.Parts is [_, var named] ? NamedLevel(factor, named)
             : HasTerm(new Term(term.Parts.Where(part => !ReferenceEquals(part, category)))) ? 0
             : null;
-        return Enumerable.Range(0, factor.LevelCount).Where(level => level != reference).Select(level => new CategoryLevel(factor, level));
+        return Enumerable.Range(0, factor.LevelCount).Where(level => level != reference)
+            .Select(level => new CategoryLevel(factor, level));
     }
 
     // A category's dummies add up to the rest of their term, so one is left out if the model has that already.
     private bool HasTerm(Term term) =>
-        Formula.Terms.Any(other => other.Key == term.Key) || (term.Parts.Count == 0 && Formula.Effects.Any(effect => effect.HasIntercepts));
+        Formula.Terms.Any(other => other.Key == term.Key)
+        || (term.Parts.Count == 0 && Formula.Effects.Any(effect => effect.HasIntercepts));
 
     private int NamedLevel(Factor factor, Syntax named)
     {
         string label = named.Number is { } number ? CsvCell.Number(number) : named.Text;
-        List<string> labels = [.. Enumerable.Range(0, factor.LevelCount).Select(factor.Label)];
-        return labels.IndexOf(label) is >= 0 and int level
+        string[] labels = factor.Labels();
+        return Array.IndexOf(labels, label) is >= 0 and int level
             ? level
             : throw Formula.Source.Error(named, $"'{factor.Name}' has no level '{label}'. {Spelling.Suggest(label, labels)}");
     }

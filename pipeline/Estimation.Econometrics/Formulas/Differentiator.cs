@@ -3,14 +3,19 @@ using Estimation.Econometrics.Panels;
 
 namespace Estimation.Econometrics.Formulas;
 
-/// <summary>Evaluates expressions with one column held at the same value in every period, and their slopes in that value.</summary>
+/// <summary>
+/// Evaluates expressions with one column held at the same value in every period, and their slopes in that value.
+/// </summary>
 internal sealed class Differentiator(FormulaText source, Columns data, PanelIndex? panel, string column, double at)
     : Evaluator(source, data, panel)
 {
-    /// <summary>Whether <c>d(x)</c> has the slope of x, as it has in the period of a change, and not zero, as afterwards.</summary>
+    /// <summary>
+    /// Whether <c>d(x)</c> has the slope of x, as it has in the period of a change, and not zero, as afterwards.
+    /// </summary>
     public bool SeesThroughDifferences { get; init; }
 
-    public override double[] Values(Syntax node) => node.Kind == SyntaxKind.Name && node.Text == column ? Constant(at) : base.Values(node);
+    public override double[] Values(Syntax node) =>
+        node.Kind == SyntaxKind.Name && node.Text == column ? Constant(at) : base.Values(node);
 
     /// <summary>The slope of the product of some expressions.</summary>
     public double[] SlopesOfProduct(IReadOnlyList<Syntax> parts) => parts.Where(Involves)
@@ -27,10 +32,12 @@ internal sealed class Differentiator(FormulaText source, Columns data, PanelInde
         { Kind: SyntaxKind.Name } => Constant(1),
         { Kind: SyntaxKind.Brackets } or { Operator: "+", Parts: [_] } => Slopes(node.Parts[0]),
         { Operator: "-", Parts: [var operand] } => Multiply(Constant(-1), Slopes(operand)),
-        { Operator: { } sign, Parts: [var left, var right] } => Add(Through(left, LeftPartial(sign), node), Through(right, RightPartial(sign), node)),
+        { Operator: { } sign, Parts: [var left, var right] } =>
+            Add(Through(left, LeftPartial(sign), node), Through(right, RightPartial(sign), node)),
         { Function: Functions.Difference } when SeesThroughDifferences => Slopes(node.Parts[0]),
         _ when Functions.MovesInTime(node) => MoveInTime(node, Slopes(node.Parts[0])),
-        _ => Combine(Values(node.Parts[0]), Slopes(node.Parts[0]), (x, slope) => Functions.Elementary[node.Text].Derivative(x) * slope),
+        _ => Combine(
+            Values(node.Parts[0]), Slopes(node.Parts[0]), (x, slope) => Functions.Elementary[node.Text].Derivative(x) * slope),
     };
 
     private double[] Through(Syntax operand, Func<double, double, double> partial, Syntax operation) => Involves(operand)

@@ -65,7 +65,8 @@ internal class Evaluator(FormulaText source, Columns data, PanelIndex? panel)
     {
         if (panel is null)
         {
-            throw source.Error(call, $"{call.Text}() needs each row's unit and period. Name their columns, as in --panel country,year.");
+            throw source.Error(
+                call, $"{call.Text}() needs each row's unit and period. Name their columns, as in --panel country,year.");
         }
 
         UsedPanel = true;
@@ -73,7 +74,8 @@ internal class Evaluator(FormulaText source, Columns data, PanelIndex? panel)
         return call.Function == Functions.Difference ? panel.Difference(values, periods) : panel.Lag(values, periods);
     }
 
-    private double[] Apply(Syntax node, double[] values, Func<double, double> function) => Apply(node, values, values, (x, _) => function(x));
+    private double[] Apply(Syntax node, double[] values, Func<double, double> function) =>
+        Apply(node, values, values, (x, _) => function(x));
 
     private double[] Apply(Syntax node, double[] left, double[] right, Func<double, double, double> operation)
     {
@@ -90,7 +92,8 @@ internal class Evaluator(FormulaText source, Columns data, PanelIndex? panel)
 
         if (undefined > 0)
         {
-            _warnings.Add($"{node} is undefined in {data.NameRow(first)}{(undefined > 1 ? $" and {undefined - 1} more" : "")}, and taken as missing.");
+            string others = undefined > 1 ? $" and {undefined - 1} more" : "";
+            _warnings.Add($"{node} is undefined in {data.NameRow(first)}{others}, and taken as missing.");
         }
 
         return results;

@@ -38,15 +38,19 @@ internal static class Expressions
                 ? "a range of lags stands only in a regressor of its own, as in l(log(x), 0:2)."
                 : $"expected a whole number of periods up to {LongestLag}, as in l(x, 2).");
 
-    /// <summary>A form in which two spellings of one checked expression agree, such as <c>I(l(x)^2)</c> and <c>l(x, 1)^2</c>.</summary>
+    /// <summary>
+    /// A form in which two spellings of one checked expression agree, such as <c>I(l(x)^2)</c> and <c>l(x, 1)^2</c>.
+    /// </summary>
     public static string Key(Syntax node, bool ignoreLags = false) => node switch
     {
         { Kind: SyntaxKind.Number, Number: { } value } => CsvCell.Number(value),
         { Kind: SyntaxKind.Brackets } or { Function: Functions.AsIs } => Key(node.Parts[0], ignoreLags),
         { Function: Functions.Difference } => $"d({Key(node.Parts[0], ignoreLags)},{Functions.PeriodsBack(node)})",
-        { Function: Functions.Lag or Functions.Lead } => Functions.PeriodsBack(node) is var back && (back == 0 || (ignoreLags && back > 0))
-            ? Key(node.Parts[0], ignoreLags)
-            : $"l({Key(node.Parts[0], ignoreLags)},{back})",
+        { Function: Functions.Lag or Functions.Lead } => Functions.PeriodsBack(node) switch
+        {
+            var back when back == 0 || (ignoreLags && back > 0) => Key(node.Parts[0], ignoreLags),
+            var back => $"l({Key(node.Parts[0], ignoreLags)},{back})",
+        },
         { Parts: [] } => node.ToString(),
         _ => $"{node.Text}({string.Join(',', node.Parts.Select(part => Key(part, ignoreLags)))})",
     };
@@ -58,15 +62,18 @@ internal static class Expressions
 
     private static string? Problem(Syntax node) => node switch
     {
-        { Kind: SyntaxKind.QuotedText } => "put a column's name in `backticks`, not in quotes. For the levels of a column, use i(column).",
+        { Kind: SyntaxKind.QuotedText } =>
+            "put a column's name in `backticks`, not in quotes. For the levels of a column, use i(column).",
         { Kind: SyntaxKind.Slopes } => "slopes such as unit[year] belong among the effects, after '|'.",
         { Operator: ":" } => "':' is no arithmetic. Multiply with '*'.",
         { Operator: "=" } => "'=' has no meaning here. Compare with '==', and give arguments without their names.",
         { Operator: "~" or "|" } => $"'{node.Text}' cannot stand inside brackets.",
         { Function: null } => null,
         _ when Functions.IsCategorical(node) => $"{node.Text}() stands only as a regressor or in an interaction.",
-        _ when Functions.MovesInTime(node) => node.Parts.Length <= 2 ? null : $"{node.Text}() takes a variable and a number of periods.",
-        _ when Functions.Elementary.ContainsKey(node.Text) => node.Parts.Length == 1 ? null : $"{node.Text}() takes one argument.",
+        _ when Functions.MovesInTime(node) =>
+            node.Parts.Length <= 2 ? null : $"{node.Text}() takes a variable and a number of periods.",
+        _ when Functions.Elementary.ContainsKey(node.Text) =>
+            node.Parts.Length == 1 ? null : $"{node.Text}() takes one argument.",
         _ => $"there is no function '{node.Text}'. {Spelling.Suggest(node.Text, Functions.Names)}",
     };
 }

@@ -61,6 +61,7 @@ internal sealed class Formula
 
         _expansion.Categories.AddRange(columns);
         Array.ForEach(slopes, slope => Expressions.Check(Source, slope, _expansion.Numbers));
-        return new EffectSyntax([.. columns.Select(column => column.Text)], slopes, last is not { Kind: SyntaxKind.Slopes, Text: "[[" });
+        return new EffectSyntax(
+            [.. columns.Select(column => column.Text)], slopes, last is not { Kind: SyntaxKind.Slopes, Text: "[[" });
     }
 }

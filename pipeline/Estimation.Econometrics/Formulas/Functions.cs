@@ -31,5 +31,6 @@ internal static class Functions
     public static bool IsCategorical(Syntax node) => node.Function is "i" or "factor";
 
     /// <summary>How many periods a checked lag, lead or difference looks back.</summary>
-    public static int PeriodsBack(Syntax call) => (call.Function == Lead ? -1 : 1) * (int)(call.Parts is [_, { Number: { } count }] ? count : 1);
+    public static int PeriodsBack(Syntax call) =>
+        (call.Function == Lead ? -1 : 1) * (int)(call.Parts is [_, { Number: { } count }] ? count : 1);
 }

@@ -13,7 +13,8 @@ internal static class Lexer
     {
         string text = source.Text;
         var tokens = new List<Syntax>();
-        for (int start = Skip(text, 0, char.IsWhiteSpace); start < text.Length; start = Skip(text, tokens[^1].End, char.IsWhiteSpace))
+        int SkipSpace(int position) => Skip(text, position, char.IsWhiteSpace);
+        for (int start = SkipSpace(0); start < text.Length; start = SkipSpace(tokens[^1].End))
         {
             if (tokens.Count == MostTokens)
             {
@@ -42,14 +43,16 @@ internal static class Lexer
 
         return text.AsSpan(start) switch
         {
-            [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..] => CheckNumber(source, Token(SyntaxKind.Number, EndOfNumber(text, start))),
+            [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..] =>
+                CheckNumber(source, Token(SyntaxKind.Number, EndOfNumber(text, start))),
             ['`' or '"' or '\'', ..] => Quoted(source, start),
             ['<' or '>' or '=' or '!', '=', ..] => Token(SyntaxKind.Symbol, start + 2),
             ['*', '*', ..] => new Syntax(SyntaxKind.Symbol, "^", start, start + 2),
             [var first, ..] when Symbols.Contains(first) => Token(SyntaxKind.Symbol, start + 1),
             [var first, ..] when StartsName(first) => Token(SyntaxKind.Name, Skip(text, start, ContinuesName)),
             ['#', ..] => throw source.Error(start, start + 1, "'#' has no meaning here. Write an interaction as a:b or a*b."),
-            _ => throw source.Error(start, start + 1, "this sign has no meaning here. Put a name that contains it in `backticks`."),
+            _ => throw source.Error(
+                start, start + 1, "this sign has no meaning here. Put a name that contains it in `backticks`."),
         };
     }
 
@@ -71,7 +74,8 @@ internal static class Lexer
         int close = source.Text.IndexOf(quote, start + 1);
         return close < 0
             ? throw source.Error(start, start + 1, $"this {quote} is never closed.")
-            : new Syntax(quote == '`' ? SyntaxKind.Name : SyntaxKind.QuotedText, source.Text[(start + 1)..close], start, close + 1);
+            : new Syntax(
+                quote == '`' ? SyntaxKind.Name : SyntaxKind.QuotedText, source.Text[(start + 1)..close], start, close + 1);
     }
 
     private static int Skip(string text, int position, Func<char, bool> belongs)

@@ -1,6 +1,8 @@
 namespace Estimation.Econometrics.Formulas;
 
-/// <summary>Builds a formula's tree by precedence climbing, with R's precedences. What the tree means is decided elsewhere.</summary>
+/// <summary>
+/// Builds a formula's tree by precedence climbing, with R's precedences. What the tree means is decided elsewhere.
+/// </summary>
 internal sealed class Parser
 {
     public const int DeepestNesting = 50;
@@ -33,7 +35,8 @@ internal sealed class Parser
         {
             { Kind: SyntaxKind.End } => tree,
             { Operator: ")" or "]" } extra => throw source.Error(extra, $"this '{extra.Text}' closes nothing."),
-            var extra => throw source.Error(extra, "expected a sign such as + before this. Put a name with spaces in `backticks`."),
+            var extra =>
+                throw source.Error(extra, "expected a sign such as + before this. Put a name with spaces in `backticks`."),
         };
     }
 

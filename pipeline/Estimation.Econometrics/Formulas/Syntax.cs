@@ -46,10 +46,12 @@ internal sealed record Syntax(SyntaxKind Kind, string Text, int Start, int End, 
         SyntaxKind.Call => $"{Text}({string.Join<Syntax>(", ", Parts)})",
         SyntaxKind.Brackets => $"({Parts[0]})",
         SyntaxKind.Symbol when Parts is [var operand] => $"{Text}{operand}",
-        SyntaxKind.Symbol when Parts is [var left, var right] => Text is "^" or ":" or "/" ? $"{left}{Text}{right}" : $"{left} {Text} {right}",
+        SyntaxKind.Symbol when Parts is [var left, var right] =>
+            Text is "^" or ":" or "/" ? $"{left}{Text}{right}" : $"{left} {Text} {right}",
         _ => Text,
     };
 
     /// <summary>The operands of a chain such as <c>a + b + c</c>; the node itself if it is no such chain.</summary>
-    public List<Syntax> Chain(string sign) => Operator == sign && Parts is [var left, var right] ? [.. left.Chain(sign), .. right.Chain(sign)] : [this];
+    public List<Syntax> Chain(string sign) =>
+        Operator == sign && Parts is [var left, var right] ? [.. left.Chain(sign), .. right.Chain(sign)] : [this];
 }

@@ -14,7 +14,9 @@ internal sealed class TermExpansion(FormulaText source)
     /// <summary>The names that were used as categories.</summary>
     public List<Syntax> Categories { get; } = [];
 
-    /// <summary>The terms after '~', with the intercept unless <c>0</c> or <c>- 1</c> removes it; interactions come last.</summary>
+    /// <summary>
+    /// The terms after '~', with the intercept unless <c>0</c> or <c>- 1</c> removes it; interactions come last.
+    /// </summary>
     public List<Term> RightSide(Syntax node) => [.. AddTo([new Term()], node).OrderBy(term => term.Parts.Count)];
 
     public List<Term> Expand(Syntax node) => AddTo([], node);
@@ -51,7 +53,8 @@ internal sealed class TermExpansion(FormulaText source)
         _ => [.. EachLag(node).Select(Numeric)],
     };
 
-    private List<Term> Cross(Syntax node, List<Term> left, List<Term> right) => [.. left, .. right, .. Multiply(node, left, right)];
+    private List<Term> Cross(Syntax node, List<Term> left, List<Term> right) =>
+        [.. left, .. right, .. Multiply(node, left, right)];
 
     private List<Term> Multiply(Syntax node, List<Term> left, List<Term> right)
     {

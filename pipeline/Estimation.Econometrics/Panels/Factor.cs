@@ -22,6 +22,8 @@ internal sealed class Factor(string name, int[] codes, int levelCount, Func<int,
 
     public string Label(int level) => labelOfLevel(level);
 
+    public string[] Labels() => [.. Enumerable.Range(0, levelCount).Select(labelOfLevel)];
+
     /// <summary>Null and empty texts are missing.</summary>
     public static Factor FromText(string name, IReadOnlyList<string?> values)
     {

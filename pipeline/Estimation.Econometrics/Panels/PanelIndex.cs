@@ -30,7 +30,8 @@ internal sealed class PanelIndex
         {
             if (Units.Codes.Length - _byUnit.Rows.Length is > 0 and int unplaced)
             {
-                yield return $"{unplaced} of {Units.Codes.Length} rows lack {Units.Name} or {Periods.Factor.Name}, and belong to no series.";
+                yield return $"{unplaced} of {Units.Codes.Length} rows lack {Units.Name} or {Periods.Factor.Name}, "
+                    + "and belong to no series.";
             }
 
             if (Periods.SpacingWarning is { } spacing)

@@ -7,7 +7,9 @@ internal static class PeriodLabels
 {
     private static readonly string[] DateFormats = ["yyyy-M-d", "yyyy/M/d", "yyyy-M-d 00:00:00", "yyyy-M-d'T'00:00:00"];
 
-    /// <summary>Each label's place on a calendar, read in the way that fits the most of them; null where it does not fit.</summary>
+    /// <summary>
+    /// Each label's place on a calendar, read in the way that fits the most of them; null where it does not fit.
+    /// </summary>
     public static long?[] Read(string[] labels)
     {
         Func<string[], long?[]>[] readings =
@@ -39,7 +41,8 @@ internal static class PeriodLabels
     }
 
     private static long? WholeNumber(string label) =>
-        long.TryParse(label, CultureInfo.InvariantCulture, out long number) && number is > -Factor.LargestExactCode and < Factor.LargestExactCode
+        long.TryParse(label, CultureInfo.InvariantCulture, out long number)
+        && number is > -Factor.LargestExactCode and < Factor.LargestExactCode
             ? number
             : null;
 
@@ -57,8 +60,10 @@ internal static class PeriodLabels
                 ? DateOnly.FromDateTime(date)
                 : null);
         DateOnly[] known = [.. dates.OfType<DateOnly>()];
-        bool monthly = known.All(date => date.Day == known[0].Day) || known.All(date => date.Day == DateTime.DaysInMonth(date.Year, date.Month));
+        bool monthly = known.All(date => date.Day == known[0].Day)
+            || known.All(date => date.Day == DateTime.DaysInMonth(date.Year, date.Month));
         int monthsInPeriod = Array.Find([12, 3, 1], months => known.All(date => (date.Month - known[0].Month) % months == 0));
-        return Array.ConvertAll(dates, long? (date) => monthly ? ((date?.Year * 12) + date?.Month - 1) / monthsInPeriod : date?.DayNumber);
+        return Array.ConvertAll(
+            dates, long? (date) => monthly ? ((date?.Year * 12) + date?.Month - 1) / monthsInPeriod : date?.DayNumber);
     }
 }

@@ -38,15 +38,16 @@ internal sealed class Periods(Factor factor, long[] calendar)
             throw new InputException($"The step between periods is 1 or more, not {step}.");
         }
 
-        InputException Refuse(int level, string problem) =>
-            new($"{nameRow(Array.IndexOf(labelled.Codes, level))}, column '{labelled.Name}': '{labelled.Label(level)}' {problem}");
+        InputException Refuse(int level, string problem) => new(
+            $"{nameRow(Array.IndexOf(labelled.Codes, level))}, column '{labelled.Name}': '{labelled.Label(level)}' {problem}");
 
-        long?[] read = PeriodLabels.Read([.. Enumerable.Range(0, labelled.LevelCount).Select(labelled.Label)]);
+        long?[] read = PeriodLabels.Read(labelled.Labels());
         double[] places = new double[read.Length];
         for (int level = 0; level < read.Length; level++)
         {
             long distance = read[level] - (read[0] ?? 0)
-                ?? throw Refuse(level, "is no period. Write all periods as whole numbers, or all as in 2000Q1, 2000-01 or 2000-01-31.");
+                ?? throw Refuse(
+                    level, "is no period. Write all periods as whole numbers, or all as in 2000Q1, 2000-01 or 2000-01-31.");
             places[level] = distance % step == 0
                 ? distance / step
                 : throw Refuse(level, $"is not a multiple of the step {step} away from '{labelled.Label(0)}'.");
@@ -61,7 +62,8 @@ internal sealed class Periods(Factor factor, long[] calendar)
             labels[inOrder.Codes[level]] = labelled.Label(level);
         }
 
-        return new Periods(labelled.Regroup(new Factor(labelled.Name, inOrder.Codes, labels.Length, level => labels[level])), calendar);
+        return new Periods(
+            labelled.Regroup(new Factor(labelled.Name, inOrder.Codes, labels.Length, level => labels[level])), calendar);
     }
 
     public long At(int row) => calendar[factor.Codes[row]];

@@ -36,7 +36,9 @@ internal sealed class LeastSquares
         _totalWeight = Vectors.Dot(_rootWeights, _rootWeights);
         _absorber = new Absorber(Effects, _rootWeights);
         _absorbsConstant = Effects.Any(effect => effect.HasIntercepts);
-        _hasIntercept = Effects.Count == 0 ? model.Intercept != Intercept.None : _absorbsConstant && model.Intercept == Intercept.GrandMean;
+        _hasIntercept = Effects.Count == 0
+            ? model.Intercept != Intercept.None
+            : _absorbsConstant && model.Intercept == Intercept.GrandMean;
 
         List<double> means = AddRegressors(model.Regressors);
         PreparedColumn outcome = Prepare(model.Outcome);
@@ -48,20 +50,10 @@ internal sealed class LeastSquares
         FitsExactly = Math.Sqrt(ResidualSquares) <= outcome.Noise;
 
         Loadings = _regressors.InverseTriangle();
-        Estimates = new double[coordinates.Length];
+        Estimates = Array.ConvertAll(Loadings, loadings => Vectors.Dot(loadings, coordinates));
         if (_hasIntercept)
         {
-            // The columns were centred, so the intercept is the mean outcome less the slopes times the mean regressors.
-            Estimates[0] = outcome.Mean;
-            for (int j = 1; j < means.Count; j++)
-            {
-                Vectors.AddScaled(Loadings[0], -means[j], Loadings[j]);
-            }
-        }
-
-        for (int j = 0; j < Estimates.Length; j++)
-        {
-            Estimates[j] += Vectors.Dot(Loadings[j], coordinates);
+            Uncentre(outcome.Mean, means);
         }
     }
 
@@ -150,6 +142,17 @@ internal sealed class LeastSquares
         }
 
         return means;
+    }
+
+    // The columns were centred, so the intercept lacks the mean outcome less the slopes times the mean regressors.
+    private void Uncentre(double meanOutcome, List<double> means)
+    {
+        Estimates[0] += meanOutcome;
+        for (int j = 1; j < means.Count; j++)
+        {
+            Estimates[0] -= means[j] * Estimates[j];
+            Vectors.AddScaled(Loadings[0], -means[j], Loadings[j]);
+        }
     }
 
     private PreparedColumn Prepare(Variable variable)

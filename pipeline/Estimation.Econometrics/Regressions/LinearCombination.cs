@@ -7,16 +7,17 @@ internal sealed record LinearCombination(string Name, IReadOnlyDictionary<string
     public static LinearCombination Sum(params IReadOnlyList<string> terms) =>
         new(string.Join(" + ", terms), terms.ToDictionary(term => term, _ => 1.0));
 
-    /// <summary>The slope of a quadratic at a point, summed over its lags.</summary>
-    public static LinearCombination MarginalEffect(double at, IEnumerable<string> linearTerms, IEnumerable<string> squaredTerms) => new(
+    /// <summary>The slope of a quadratic at a point, from the linear and the squared terms of all its lags.</summary>
+    public static LinearCombination MarginalEffect(double at, IEnumerable<string> linear, IEnumerable<string> squared) => new(
         FormattableString.Invariant($"marginal effect at {at}"),
-        linearTerms.Select(term => (term, 1.0)).Concat(squaredTerms.Select(term => (term, 2 * at))).ToDictionary());
+        linear.Select(term => (term, 1.0)).Concat(squared.Select(term => (term, 2 * at))).ToDictionary());
 
     public LinearCombination Times(double factor) =>
         new(Name, Weights.ToDictionary(entry => entry.Key, entry => factor * entry.Value), factor * Constant);
 
     public LinearCombination Plus(LinearCombination other) => new(
         Name,
-        Weights.Keys.Union(other.Weights.Keys).ToDictionary(term => term, term => Weights.GetValueOrDefault(term) + other.Weights.GetValueOrDefault(term)),
+        Weights.Keys.Union(other.Weights.Keys)
+            .ToDictionary(term => term, term => Weights.GetValueOrDefault(term) + other.Weights.GetValueOrDefault(term)),
         Constant + other.Constant);
 }

@@ -19,7 +19,7 @@ internal sealed class RegressionFit(RegressionModel model, LeastSquares solution
 
     /// <summary>The intercept if there is one, then the regressors that were not omitted.</summary>
     public IReadOnlyList<Coefficient> Coefficients { get; } = [.. solution.Terms.Select((term, j) =>
-        new Coefficient(term, solution.Estimates[j], Math.Sqrt(covariance.Matrix[j][j]), covariance.DegreesOfFreedom))];
+        new Coefficient(term, solution.Estimates[j], Root(covariance.Matrix[j][j]), covariance.DegreesOfFreedom))];
 
     /// <summary>The regressors that the effects and earlier regressors explain entirely.</summary>
     public IReadOnlyList<string> Omitted => solution.Omitted;
@@ -32,7 +32,9 @@ internal sealed class RegressionFit(RegressionModel model, LeastSquares solution
 
     /// <summary>The share of what the effects leave that the regressors explain; NaN without effects.</summary>
     public double WithinR2 =>
-        solution.Effects.Count > 0 && solution.WithinSquares > 0 ? 1 - (solution.ResidualSquares / solution.WithinSquares) : double.NaN;
+        solution.Effects.Count > 0 && solution.WithinSquares > 0
+            ? 1 - (solution.ResidualSquares / solution.WithinSquares)
+            : double.NaN;
 
     /// <summary>A sentence that states the variance and the degrees of freedom.</summary>
     public string VarianceRule => $"{covariance.Rule}; t tests on {covariance.DegreesOfFreedom} degrees of freedom.";
@@ -50,7 +52,8 @@ internal sealed class RegressionFit(RegressionModel model, LeastSquares solution
             if (solution.Effects.Where(effect => effect.HasIntercepts).ToArray() is [{ Factor: var a }, { Factor: var b }, ..]
                 && ConnectedComponents.Count(a, b) is > 1 and var components)
             {
-                yield return $"{a.Name} and {b.Name} fall into {components} disconnected components; the degrees of freedom count them.";
+                yield return $"{a.Name} and {b.Name} fall into {components} disconnected components; "
+                    + "the degrees of freedom count them.";
             }
         }
     }
@@ -73,12 +76,14 @@ internal sealed class RegressionFit(RegressionModel model, LeastSquares solution
 
             if (covariance.WasRepaired)
             {
-                yield return "The multiway clustered variance had a negative eigenvalue. It was repaired by setting that to zero.";
+                yield return "The multiway clustered variance had a negative eigenvalue, and was repaired by setting it to zero.";
             }
         }
     }
 
-    /// <summary>Null with enough clusters. It stands apart because the remedy, the wild bootstrap, is the caller's to offer.</summary>
+    /// <summary>
+    /// Null with enough clusters. It stands apart because the remedy, the wild bootstrap, is the caller's to offer.
+    /// </summary>
     public string? FewClustersWarning => covariance.FewestClusters is { LevelCount: < FewClusters } clusters
         ? $"Only {clusters.LevelCount} clusters in {clusters.Name}: with fewer than {FewClusters}, t tests reject too often."
         : null;
@@ -95,7 +100,7 @@ internal sealed class RegressionFit(RegressionModel model, LeastSquares solution
         return new Coefficient(
             combination.Name,
             Vectors.Dot(weights, solution.Estimates) + combination.Constant,
-            Math.Sqrt(Math.Max(0, Vectors.Bilinear(weights, covariance.Matrix, weights))),
+            Root(Vectors.Bilinear(weights, covariance.Matrix, weights)),
             covariance.DegreesOfFreedom);
     }
 
@@ -149,4 +154,7 @@ internal sealed class RegressionFit(RegressionModel model, LeastSquares solution
             ? $"'{term}' has no coefficient: it is omitted as collinear."
             : $"The model has no term '{term}'. {Spelling.Suggest(term, solution.Terms)}");
     }
+
+    // Rounding can take a variance of zero below it.
+    private static double Root(double variance) => Math.Sqrt(Math.Max(0, variance));
 }

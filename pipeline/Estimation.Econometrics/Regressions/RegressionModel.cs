@@ -3,7 +3,9 @@ using Estimation.Econometrics.Regressions.Variances;
 
 namespace Estimation.Econometrics.Regressions;
 
-/// <summary>A named column. A row with NaN or an infinite value leaves the sample. The engine never writes to the values.</summary>
+/// <summary>
+/// A named column. A row with NaN or an infinite value leaves the sample. The engine never writes to the values.
+/// </summary>
 internal sealed record Variable(string Name, double[] Values);
 
 /// <summary>An intercept for each level of a factor, and a slope for each level on each of <see cref="Slopes"/>.</summary>
@@ -20,12 +22,13 @@ internal sealed record Effect(Factor Factor, params IReadOnlyList<Variable> Slop
     /// <summary>Unit effects with a trend for each unit: none (degree 0), linear (1) or quadratic (2).</summary>
     public static Effect UnitTrends(PanelIndex panel, int degree)
     {
-        Periods periods = panel.Periods;
-        return new Effect(panel.Units, [.. Enumerable.Range(1, degree).Select(power => new Variable(
-            power == 1 ? periods.Factor.Name : $"{periods.Factor.Name}^{power}",
-            Array.ConvertAll(
-                periods.Factor.Codes,
-                level => level == Factor.Missing ? double.NaN : Math.Pow(periods.Calendar[level] - periods.Calendar[0], power))))]);
+        Factor periods = panel.Periods.Factor;
+        double Time(int period) => period == Factor.Missing ? double.NaN : panel.Periods.Calendar[period];
+        Variable Trend(int power) => new(
+            power == 1 ? periods.Name : $"{periods.Name}^{power}",
+            Array.ConvertAll(periods.Codes, period => Math.Pow(Time(period), power)));
+
+        return new Effect(panel.Units, [.. Enumerable.Range(1, degree).Select(Trend)]);
     }
 }
 

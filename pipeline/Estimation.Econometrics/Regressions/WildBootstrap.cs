@@ -40,13 +40,15 @@ internal sealed class WildBootstrap
     }
 
     public string Rule =>
-        $"Wild cluster bootstrap over {_clusters.Name}: {_weights.Count} draws, Webb weights, null imposed, intervals by inverting the test.";
+        $"Wild cluster bootstrap over {_clusters.Name}: {_weights.Count} draws, Webb weights, null imposed, "
+        + "intervals by inverting the test.";
 
     public WildTest Test(LinearCombination combination)
     {
         double estimate = _fit.Combine(combination).Estimate;
         double[] influence = Influence(combination), residuals = _fit.Solution.Residuals;
-        double variance = _terms.Sum(term => term.Weight * Math.Pow(Vectors.Norm(ScoresOf(influence, residuals, term.Clusters)), 2));
+        double variance =
+            _terms.Sum(term => term.Weight * Math.Pow(Vectors.Norm(ScoresOf(influence, residuals, term.Clusters)), 2));
         if (!(variance > 0) || _fit.Solution.FitsExactly)
         {
             return new WildTest(double.NaN, double.NaN, double.NaN);
@@ -59,7 +61,8 @@ internal sealed class WildBootstrap
         Vectors.Scale(influence, 1 / error);
 
         var draws = new WildDraws(Draw(influence, residuals, shift));
-        return new WildTest(draws.PValue(estimate / error), estimate - (error * draws.Bound(1)), estimate - (error * draws.Bound(-1)));
+        return new WildTest(
+            draws.PValue(estimate / error), estimate - (error * draws.Bound(1)), estimate - (error * draws.Bound(-1)));
     }
 
     private static bool DrawWeights(RandomStream random, Span<double> weights)
@@ -86,7 +89,8 @@ internal sealed class WildBootstrap
 
         if (draws < 1 || clusters * draws > MostNumbers)
         {
-            throw new InputException($"The wild bootstrap takes 1 to {MostNumbers / clusters} draws on {clusters} clusters, not {draws}.");
+            throw new InputException(
+                $"The wild bootstrap takes 1 to {MostNumbers / clusters} draws on {clusters} clusters, not {draws}.");
         }
     }
 
@@ -94,7 +98,9 @@ internal sealed class WildBootstrap
     private double[] Influence(LinearCombination combination)
     {
         LeastSquares solution = _fit.Solution;
-        double[] weights = _fit.WeightsOf(combination), direction = new double[weights.Length], influence = new double[solution.RowCount];
+        double[] weights = _fit.WeightsOf(combination);
+        double[] direction = new double[weights.Length];
+        double[] influence = new double[solution.RowCount];
         for (int j = 0; j < weights.Length; j++)
         {
             Vectors.AddScaled(direction, weights[j], solution.Loadings[j]);
@@ -110,9 +116,12 @@ internal sealed class WildBootstrap
 
     private WildDraw[] Draw(double[] influence, double[] residuals, double[] shift)
     {
-        double[] estimateOfResiduals = ScoresOf(influence, residuals, _clusters), estimateOfShift = ScoresOf(influence, shift, _clusters);
+        double[] estimateOfResiduals = ScoresOf(influence, residuals, _clusters);
+        double[] estimateOfShift = ScoresOf(influence, shift, _clusters);
         double[][][] ofResiduals = RefittedScores(influence, residuals), ofShift = RefittedScores(influence, shift);
-        double[][] constant = Products(ofResiduals, ofResiduals), linear = Products(ofResiduals, ofShift), square = Products(ofShift, ofShift);
+        double[][] constant = Products(ofResiduals, ofResiduals);
+        double[][] linear = Products(ofResiduals, ofShift);
+        double[][] square = Products(ofShift, ofShift);
         var draws = new WildDraw[_weights.Count];
         for (int draw = 0; draw < draws.Length; draw++)
         {

@@ -1,7 +1,8 @@
 namespace Estimation.Econometrics.Regressions;
 
 /// <summary>One wild draw's estimate and variance as polynomials in t, the sample's statistic against the null.</summary>
-internal readonly record struct WildDraw(double Estimate0, double Estimate1, double Variance0, double Variance1, double Variance2);
+internal readonly record struct WildDraw(
+    double Estimate0, double Estimate1, double Variance0, double Variance1, double Variance2);
 
 /// <summary>The wild bootstrap's test of any null, and its inversion.</summary>
 internal sealed class WildDraws(WildDraw[] draws)

@@ -52,7 +52,8 @@ internal sealed class DickeyFuller(long[] periods, double[] values, bool trend)
         double penalty = choice == LagChoice.Aic ? 2 : Math.Log(rows.Length);
         return most == 0
             ? 0
-            : Enumerable.Range(0, most + 1).MinBy(lags => (rows.Length * Math.Log(Regress(lags, rows).Squares)) + (penalty * lags));
+            : Enumerable.Range(0, most + 1)
+                .MinBy(lags => (rows.Length * Math.Log(Regress(lags, rows).Squares)) + (penalty * lags));
     }
 
     private int[] RowsWith(int lags) =>

@@ -28,7 +28,8 @@ internal static class FisherTest
         double[] pValues = [.. units.Select(unit => unit.PValue).Where(p => !double.IsNaN(p))];
         if (pValues.Length == 0)
         {
-            throw new InputException($"No {panel.Units.Name} has a series of '{variable.Name}' that can be tested. {string.Join(' ', warnings)}");
+            throw new InputException(
+                $"No {panel.Units.Name} has a series of '{variable.Name}' that can be tested. {string.Join(' ', warnings)}");
         }
 
         return new UnitRootResult
@@ -70,7 +71,8 @@ internal static class FisherTest
     {
         if (test.Obstacle == Obstacle.None)
         {
-            return new UnitTest(unit, test.Lags, test.Observations, test.Statistic, MacKinnon.PValue(test.Statistic, options.Trend), null);
+            return new UnitTest(
+                unit, test.Lags, test.Observations, test.Statistic, MacKinnon.PValue(test.Statistic, options.Trend), null);
         }
 
         string reason = test.Obstacle switch
@@ -81,8 +83,8 @@ internal static class FisherTest
             _ => "fitted exactly",
         };
         bool scored = test.Obstacle != Obstacle.TooShort && options.Untestable == UntestableSeries.ScoreOne;
-        return new UnitTest(
-            unit, null, test.Observations, double.NaN, scored ? 1 : double.NaN, $"untestable ({reason}), {(scored ? "scored p = 1" : "left out")}");
+        string note = $"untestable ({reason}), {(scored ? "scored p = 1" : "left out")}";
+        return new UnitTest(unit, null, test.Observations, double.NaN, scored ? 1 : double.NaN, note);
     }
 
     private static PanelStatistic[] Combine(double[] pValues, bool choiConstant)

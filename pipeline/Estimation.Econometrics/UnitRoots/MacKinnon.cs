@@ -3,7 +3,9 @@ using MathNet.Numerics;
 
 namespace Estimation.Econometrics.UnitRoots;
 
-/// <summary>The approximate p-value of a Dickey-Fuller t statistic (MacKinnon 1994): the normal distribution of a polynomial.</summary>
+/// <summary>
+/// The approximate p-value of a Dickey-Fuller t statistic (MacKinnon 1994): the normal distribution of a polynomial.
+/// </summary>
 internal static class MacKinnon
 {
     // Machine epsilon, so that the logarithm of p stays finite.

@@ -11,14 +11,18 @@ internal sealed class FixedEffectsBenchmark : IBenchmark
     public string Name => "fixed-effects";
 
     public IEnumerable<Measurement> Run() =>
-        [.. Compare(rows: 2000, ourRepeats: 3000, plmRepeats: 20, atLeast: 30), .. Compare(rows: 1_000_000, ourRepeats: 5, plmRepeats: 1, atLeast: 10)];
+    [
+        .. Compare(rows: 2000, ourRepeats: 3000, plmRepeats: 20, atLeast: 30),
+        .. Compare(rows: 1_000_000, ourRepeats: 5, plmRepeats: 1, atLeast: 10),
+    ];
 
     private static Measurement[] Compare(int rows, int ourRepeats, int plmRepeats, double atLeast)
     {
         using var folder = new TempFolder();
         var panel = new TwoWayPanel(rows);
         double ours = Timing.Fastest(ourRepeats, () => panel.Fit());
-        string printed = ExternalProgram.Run("Rscript", TwoWayPanel.PlmArguments(panel.Save(folder), plmRepeats)).Succeeded().Output;
+        string printed =
+            ExternalProgram.Run("Rscript", TwoWayPanel.PlmArguments(panel.Save(folder), plmRepeats)).Succeeded().Output;
         double[] plm = Array.ConvertAll(printed.Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture));
 
         Coefficient slope = panel.Fit();
@@ -102,8 +106,10 @@ internal sealed class StartUpBenchmark : IBenchmark
     {
         using var folder = new TempFolder();
         string file = new TwoWayPanel(200).Save(folder);
-        double ours = Timing.Fastest(Repeats, () => ExternalProgram.Run(TwoWayPanel.Tool, TwoWayPanel.RegressArguments(file)).Succeeded());
-        double plm = Timing.Fastest(Repeats, () => ExternalProgram.Run("Rscript", TwoWayPanel.PlmArguments(file, repeats: 1)).Succeeded());
+        double ours =
+            Timing.Fastest(Repeats, () => ExternalProgram.Run(TwoWayPanel.Tool, TwoWayPanel.RegressArguments(file)).Succeeded());
+        double plm =
+            Timing.Fastest(Repeats, () => ExternalProgram.Run("Rscript", TwoWayPanel.PlmArguments(file, repeats: 1)).Succeeded());
         return
         [
             new("regress on 200 rows, whole process", 1000 * ours, "ms"),

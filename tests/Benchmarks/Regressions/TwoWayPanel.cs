@@ -8,7 +8,9 @@ using Estimation.Testing;
 
 namespace Estimation.Benchmarks.Regressions;
 
-/// <summary>A panel of twenty years and five numeric columns. It is balanced, which is plm's fastest case and no faster for us.</summary>
+/// <summary>
+/// A panel of twenty years and five numeric columns. It is balanced, which is plm's fastest case and no faster for us.
+/// </summary>
 internal sealed class TwoWayPanel
 {
     private const int Years = 20;
@@ -33,13 +35,15 @@ internal sealed class TwoWayPanel
     public static string[] RegressArguments(string file) =>
         ["regress", file, "--formula", "y ~ x + z | unit + year", "--panel", "unit,year", "--cluster", "unit", "--format", "csv"];
 
-    public static string[] PlmArguments(string file, int repeats) => [Repository.File("tests/Benchmarks/Regressions/plm.R"), file, $"{repeats}"];
+    public static string[] PlmArguments(string file, int repeats) =>
+        [Repository.File("tests/Benchmarks/Regressions/plm.R"), file, $"{repeats}"];
 
     /// <summary>Starts from plain numbers, as plm does, so indexing the panel is part of the time.</summary>
     public Coefficient Fit()
     {
         static string NameRow(int row) => $"row {row}";
-        var panel = new PanelIndex(Factor.FromNumbers("unit", _unit), Periods.FromLabels(Factor.FromNumbers("year", _year), 1, NameRow), NameRow);
+        var panel = new PanelIndex(
+            Factor.FromNumbers("unit", _unit), Periods.FromLabels(Factor.FromNumbers("year", _year), 1, NameRow), NameRow);
         return FixedEffects.Fit(new RegressionModel(new Variable("y", _y), [new Variable("x", _x), new Variable("z", _z)])
         {
             Effects = [new Effect(panel.Units), new Effect(panel.Periods.Factor)],
@@ -53,7 +57,8 @@ internal sealed class TwoWayPanel
         string path = folder[$"panel-{_y.Length}.csv"];
         using var writer = new StreamWriter(path);
         TidyCsv.WriteCells(
-            writer, ["unit", "year", "y", "x", "z"], _y.Select(IEnumerable<object?> (y, row) => [_unit[row], _year[row], y, _x[row], _z[row]]));
+            writer, ["unit", "year", "y", "x", "z"],
+            _y.Select(IEnumerable<object?> (y, row) => [_unit[row], _year[row], y, _x[row], _z[row]]));
         return path;
     }
 }

@@ -37,7 +37,8 @@ public class DataFrameSourceTests
 
     [Fact]
     public void Codes_too_long_for_a_double_stay_apart() =>
-        Assert.Equal(2, Read(new Int64DataFrameColumn("x", [long.MaxValue, long.MaxValue - 1]), asNumbers: false).Groups("x").LevelCount);
+        Assert.Equal(
+            2, Read(new Int64DataFrameColumn("x", [long.MaxValue, long.MaxValue - 1]), asNumbers: false).Groups("x").LevelCount);
 
     [Fact]
     public void Dates_are_periods()

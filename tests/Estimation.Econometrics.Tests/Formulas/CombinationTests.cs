@@ -20,7 +20,7 @@ public class CombinationTests
     [InlineData("y ~ l(x, 0:1) + l(x, 0:1)^2 | unit", "y ~ x + d(x) + I((x - 2)^2) + l((x - 2)^2) | unit", "x")]
     [InlineData("y ~ x + d(x) + d(x^2) | unit", "y ~ x + d(x) + d(x^2) | unit", "x")]
     [InlineData("d(y) ~ d(x) + d(x^2) | unit", "d(y) ~ d(x) + d((x - 2)^2) | unit", "d(x)")]
-    public void A_marginal_effect_is_the_linear_coefficient_of_the_model_centred_there(string formula, string centred, string term) =>
+    public void A_marginal_effect_is_the_slope_of_the_model_centred_there(string formula, string centred, string term) =>
         AssertSame(Fit(centred)[term], Fit(formula).MarginalEffect("x", 2));
 
     [Fact]
@@ -30,7 +30,9 @@ public class CombinationTests
         double mean = panel["z"].Average(), share = panel["region"].Average(region => region == 1 ? 1.0 : 0);
         RegressionResult result = panel.Fit("y ~ x*z + x:I(region == 1)");
 
-        AssertSame(result.Combine(FormattableString.Invariant($"x + {mean} * x:z + {share} * x:I(region == 1)")), result.MarginalEffect("x", 7));
+        AssertSame(
+            result.Combine(FormattableString.Invariant($"x + {mean} * x:z + {share} * x:I(region == 1)")),
+            result.MarginalEffect("x", 7));
     }
 
     [Fact]
@@ -59,7 +61,9 @@ public class CombinationTests
         var panel = new RandomPanel(1);
         panel["z"] = [.. panel["z"].Select((_, row) => 0.05 + (0.7 * row / panel.RowCount))];
 
-        Assert.Equal([0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7], panel.Fit("y ~ z + z^2").MarginalEffects("z").Keys);
+        Assert.Equal(
+            [0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7],
+            panel.Fit("y ~ z + z^2").MarginalEffects("z").Keys);
     }
 
     [Theory]
@@ -79,7 +83,8 @@ public class CombinationTests
         Assert.Contains(cause, Assert.Throws<InputException>(() => Fit("y ~ log(z)").MarginalEffect(column, 0)).Message);
 
     private static RegressionResult Fit(string formula) =>
-        new RandomPanel(1).Fit(formula, new RegressionOptions { StandardErrors = StandardErrors.Clustered("unit"), WildDraws = 99 });
+        new RandomPanel(1)
+            .Fit(formula, new RegressionOptions { StandardErrors = StandardErrors.Clustered("unit"), WildDraws = 99 });
 
     private static void AssertSame(Coefficient expected, Coefficient actual)
     {

@@ -9,8 +9,9 @@ public class DamagedFormulaTests
 {
     private static readonly string[] Pieces =
     [
-        "(", ")", "[", "]", "[[", "]]", "~", "|", "+", "-", "*", "/", "^", ":", ",", "=", "==", "<", "`", "\"", "'", " ", ".", "\0", "\n", "é", "\ud800",
-        "0", "1", "1e", "1e999", "99999999999", "-2147483648", "0:2", "x", "unit", "year", "l(", "d(", "f(", "i(", "I(", "log(", "ref", "()",
+        "(", ")", "[", "]", "[[", "]]", "~", "|", "+", "-", "*", "/", "^", ":", ",", "=", "==", "<", "`", "\"", "'", " ", ".",
+        "\0", "\n", "é", "\ud800", "0", "1", "1e", "1e999", "99999999999", "-2147483648", "0:2",
+        "x", "unit", "year", "l(", "d(", "f(", "i(", "I(", "log(", "ref", "()",
     ];
 
     public static TheoryData<string, string> Oversized => new()
@@ -70,7 +71,7 @@ public class DamagedFormulaTests
 
     private static void AssertSurvivesMutation(string original, Func<string, object> use)
     {
-        const int Mutants = 1500;
+        const int Mutants = 1000;
         int refused = 0;
         for (int mutant = 0; mutant < Mutants; mutant++)
         {

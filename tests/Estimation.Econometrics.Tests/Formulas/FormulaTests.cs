@@ -24,7 +24,8 @@ public class FormulaTests
     [InlineData("y ~ i(region, x) | unit", "region::0:x; region::1:x; region::2:x; region::3:x")]
     [InlineData("y ~ x * i(region) | year", "x; region::1; region::2; region::3; x:region::1; x:region::2; x:region::3")]
     public void A_formula_expands_into_named_terms(string formula, string terms) =>
-        Assert.Equal(terms, string.Join("; ", new RandomPanel(1).Fit(formula).Coefficients.Select(coefficient => coefficient.Term)));
+        Assert.Equal(
+            terms, string.Join("; ", new RandomPanel(1).Fit(formula).Coefficients.Select(coefficient => coefficient.Term)));
 
     [Fact]
     public void Arithmetic_has_the_usual_precedence()
@@ -35,7 +36,8 @@ public class FormulaTests
             ("I(2^z^.5 + z^-1e0)", (_, z) => Math.Pow(2, Math.Sqrt(z)) + (1 / z)),
             ("log(z)^2:exp(x)", (x, z) => Math.Log(z) * Math.Log(z) * Math.Exp(x)),
             ("I((x > z) + 2 * (x <= 0))", (x, z) => (x > z ? 1 : 0) + (x <= 0 ? 2 : 0)),
-            ("I(sqrt(abs(x)) + log10(z) + log1p(z) + asinh(x))", (x, z) => Math.Sqrt(Math.Abs(x)) + Math.Log10(z) + Math.Log(1 + z) + Math.Asinh(x)),
+            ("I(sqrt(abs(x)) + log10(z))", (x, z) => Math.Sqrt(Math.Abs(x)) + Math.Log10(z)),
+            ("I(log1p(z) + asinh(x))", (x, z) => Math.Log(1 + z) + Math.Asinh(x)),
         ];
         Assert.All(cases, one =>
         {
@@ -60,7 +62,8 @@ public class FormulaTests
     public void Two_spellings_of_a_model_agree(string first, string second)
     {
         var options = new RegressionOptions { KeepSingletons = true };
-        Coefficient a = new RandomPanel(2).Fit(first, options).Coefficients[0], b = new RandomPanel(2).Fit(second, options).Coefficients[0];
+        Coefficient a = new RandomPanel(2).Fit(first, options).Coefficients[0];
+        Coefficient b = new RandomPanel(2).Fit(second, options).Coefficients[0];
 
         Close.Relative(a.Estimate, b.Estimate, 1e-8);
         Close.Relative(a.StdError, b.StdError, 1e-8);
@@ -109,7 +112,8 @@ public class FormulaTests
 
     [Fact]
     public void A_lag_needs_a_panel() =>
-        Assert.Contains("--panel", Assert.Throws<InputException>(() => Regression.Fit(new RandomPanel(1).Frame(), "y ~ l(x)")).Message);
+        Assert.Contains(
+            "--panel", Assert.Throws<InputException>(() => Regression.Fit(new RandomPanel(1).Frame(), "y ~ l(x)")).Message);
 
     [Fact]
     public void A_category_with_too_many_levels_is_refused_before_its_dummies_are_built() => Assert.Contains(

@@ -20,15 +20,18 @@ public class PanelIndexTests
     }
 
     [Fact]
-    public void A_lag_is_the_same_unit_so_many_periods_earlier_in_any_row_order() => Seeded.Check(Gen.Select(Gen.Int, Gen.Int[-4, 4]), 20, drawn =>
-    {
-        (int seed, int lag) = drawn;
-        RandomPanel data = new RandomPanel(seed).Shuffle(seed);
-        var byCell = data["unit"].Zip(data["year"]).Zip(data["x"]).ToDictionary();
-        var panel = new PanelIndex(data.Factor("unit"), Periods.FromLabels(data.Factor("year"), 1, NameRow), NameRow);
+    public void A_lag_is_the_same_unit_so_many_periods_earlier_in_any_row_order() =>
+        Seeded.Check(Gen.Select(Gen.Int, Gen.Int[-4, 4]), 20, drawn =>
+        {
+            (int seed, int lag) = drawn;
+            RandomPanel data = new RandomPanel(seed).Shuffle(seed);
+            var byCell = data["unit"].Zip(data["year"]).Zip(data["x"]).ToDictionary();
+            var panel = new PanelIndex(data.Factor("unit"), Periods.FromLabels(data.Factor("year"), 1, NameRow), NameRow);
 
-        Assert.Equal(data["unit"].Zip(data["year"], (unit, year) => byCell.GetValueOrDefault((unit, year - lag), None)), panel.Lag(data["x"], lag));
-    });
+            Assert.Equal(
+                data["unit"].Zip(data["year"], (unit, year) => byCell.GetValueOrDefault((unit, year - lag), None)),
+                panel.Lag(data["x"], lag));
+        });
 
     [Fact]
     public void The_same_unit_and_year_twice_is_an_error_naming_both_rows() => Assert.StartsWith(
@@ -62,7 +65,8 @@ public class PanelIndexTests
 
         Assert.Contains("--time-step 5", Assert.Single(Index(units, years).Warnings));
         Assert.Equal([None, 1, None], Index(units, years, step: 5).Lag([1, 2, 3]));
-        Assert.Contains("'1995' is not a multiple of the step 2", Assert.Throws<InputException>(() => Index(units, years, step: 2)).Message);
+        Assert.Contains(
+            "'1995' is not a multiple of the step 2", Assert.Throws<InputException>(() => Index(units, years, step: 2)).Message);
     }
 
     [Fact]

@@ -21,12 +21,19 @@ public class AbsorptionTests
             string[] others = ["year", "sector", "region"];
             others = others[..otherEffects];
             double[][] Powers(double origin) =>
-                [.. Enumerable.Range(1, trendDegree).Select(power => panel["year"].Select(year => Math.Pow(year - origin, power)).ToArray())];
+            [
+                .. Enumerable.Range(1, trendDegree)
+                    .Select(power => panel["year"].Select(year => Math.Pow(year - origin, power)).ToArray()),
+            ];
             RegressionModel model = panel.Model(others);
 
             RegressionFit fit = FixedEffects.Fit(model with
             {
-                Effects = [.. model.Effects, new Effect(panel.Factor("unit"), [.. Powers(0).Select(power => new Variable("trend", power))])],
+                Effects =
+                [
+                    .. model.Effects,
+                    new Effect(panel.Factor("unit"), [.. Powers(0).Select(power => new Variable("trend", power))]),
+                ],
                 Weights = weighted ? panel.Variable("weight") : null,
                 KeepsSingletons = true,
             });
@@ -54,13 +61,15 @@ public class AbsorptionTests
         {
             (int seed, double xUnit, double yUnit) = (drawn.Item1, Math.Pow(10, drawn.Item2), Math.Pow(10, drawn.Item3));
             const string Formula = "y ~ x + l(x, 1) + d(z) | unit[year] + year";
-            var options = new RegressionOptions { StandardErrors = StandardErrors.Clustered("unit"), Weights = "weight", WildDraws = 99 };
+            var options =
+                new RegressionOptions { StandardErrors = StandardErrors.Clustered("unit"), Weights = "weight", WildDraws = 99 };
             RandomPanel changed = new RandomPanel(seed).Shuffle(seed);
             changed["x"] = [.. changed["x"].Select(x => (x + 100) * xUnit)];
             changed["y"] = [.. changed["y"].Select(y => y * yUnit)];
             changed["weight"] = [.. changed["weight"].Select(weight => weight * xUnit)];
 
-            Coefficient before = new RandomPanel(seed).Fit(Formula, options)["l(x, 1)"], after = changed.Fit(Formula, options)["l(x, 1)"];
+            Coefficient before = new RandomPanel(seed).Fit(Formula, options)["l(x, 1)"];
+            Coefficient after = changed.Fit(Formula, options)["l(x, 1)"];
 
             Close.Absolute(before.Estimate, after.Estimate * xUnit / yUnit, 1e-9);
             Close.Relative(before.StdError, after.StdError * xUnit / yUnit, 1e-9);
@@ -112,15 +121,20 @@ public class AbsorptionTests
     public void The_grand_mean_constant_is_the_intercept_of_demeaned_data_with_the_means_added_back()
     {
         var panel = new RandomPanel(4);
-        double[] Within(string column) => [.. panel[column].Select((value, row) =>
-            value - panel[column].Where((_, other) => panel["unit"][other] == panel["unit"][row]).Average() + panel[column].Average())];
+        double UnitMean(string column, double unit) => panel[column].Where((_, row) => panel["unit"][row] == unit).Average();
+        double[] Within(string column) =>
+            [.. panel[column].Zip(panel["unit"], (value, unit) => value - UnitMean(column, unit) + panel[column].Average())];
         var truth = new DummyRegression(Within("y"), [[.. panel["y"].Select(_ => 1.0)], Within("x"), Within("z")]);
 
-        RegressionFit fit = FixedEffects.Fit(panel.Model("unit") with { Intercept = Intercept.GrandMean, Variance = new RobustVariance() });
+        RegressionFit fit =
+            FixedEffects.Fit(panel.Model("unit") with { Intercept = Intercept.GrandMean, Variance = new RobustVariance() });
 
         double factor = panel.RowCount / (panel.RowCount - 2.0 - 12);
         Close.Relative(truth.Estimates[0], fit[RegressionModel.InterceptName].Estimate, 1e-10);
-        Close.Relative(Math.Sqrt(factor * truth.Sandwich(0, 0, (a, b) => a == b ? 1 : 0)), fit[RegressionModel.InterceptName].StdError, 1e-10);
+        Close.Relative(
+            Math.Sqrt(factor * truth.Sandwich(0, 0, (a, b) => a == b ? 1 : 0)),
+            fit[RegressionModel.InterceptName].StdError,
+            1e-10);
     }
 
     [Fact]
@@ -128,7 +142,8 @@ public class AbsorptionTests
     {
         var panel = new RandomPanel(5);
         double[][] effects = [.. Dummies(panel["unit"]), .. Dummies(panel["year"])];
-        double Squares(params double[][] columns) => Math.Pow(new DummyRegression(panel["y"], columns, panel["weight"]).Residuals.L2Norm(), 2);
+        double Squares(params double[][] columns) =>
+            Math.Pow(new DummyRegression(panel["y"], columns, panel["weight"]).Residuals.L2Norm(), 2);
         double left = Squares([panel["x"], panel["z"], .. effects]);
 
         RegressionFit fit = FixedEffects.Fit(panel.Model("unit", "year") with { Weights = panel.Variable("weight") });

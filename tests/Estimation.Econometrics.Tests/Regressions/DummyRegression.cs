@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Estimation.Econometrics.Tests.Regressions;
 
-/// <summary>The textbook regression, with a dummy for every level and a pseudo-inverse. It shares no code with the engine.</summary>
+/// <summary>
+/// The textbook regression, with a dummy for every level and a pseudo-inverse. It shares no code with the engine.
+/// </summary>
 internal sealed class DummyRegression
 {
     private readonly Matrix<double> _pseudoInverse;
@@ -10,7 +12,8 @@ internal sealed class DummyRegression
     public DummyRegression(double[] y, IEnumerable<double[]> columns, double[]? weights = null)
     {
         var roots = Vector<double>.Build.Dense(y.Length, row => Math.Sqrt(weights?[row] ?? 1));
-        Matrix<double> design = Matrix<double>.Build.DenseOfColumnArrays(columns).MapIndexed((row, _, value) => roots[row] * value);
+        Matrix<double> design =
+            Matrix<double>.Build.DenseOfColumnArrays(columns).MapIndexed((row, _, value) => roots[row] * value);
         Vector<double> outcome = roots.PointwiseMultiply(Vector<double>.Build.DenseOfArray(y));
         var svd = design.Svd();
         Rank = svd.S.Count(value => value > 1e-9 * svd.S[0]);
@@ -35,7 +38,9 @@ internal sealed class DummyRegression
     public double IidCovariance(int i, int j) =>
         Residuals.DotProduct(Residuals) / (RowCount - Rank) * _pseudoInverse.Row(i).DotProduct(_pseudoInverse.Row(j));
 
-    /// <summary>The sandwich, with no small-sample factor, in which the errors of two rows count with the kernel's weight.</summary>
+    /// <summary>
+    /// The sandwich, with no small-sample factor, in which the errors of two rows count with the kernel's weight.
+    /// </summary>
     public double Sandwich(int i, int j, Func<int, int, double> kernel) => (
         from a in Enumerable.Range(0, RowCount)
         from b in Enumerable.Range(0, RowCount)

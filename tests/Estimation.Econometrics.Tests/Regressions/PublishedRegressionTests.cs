@@ -14,7 +14,8 @@ public class PublishedRegressionTests
             new DoubleDataFrameColumn("year", main.Select(row => row.Number("year"))),
             new DoubleDataFrameColumn("growth", main.Select(row => row.Number("growthWDI"))),
             new DoubleDataFrameColumn("temp", main.Select(row => row.Number("UDel_temp_popweight"))),
-            new DoubleDataFrameColumn("rain", scaled.Select(row => 1.15594477 + (0.74149637 * row.Number("UDel_precip_popweight")))));
+            new DoubleDataFrameColumn(
+                "rain", scaled.Select(row => 1.15594477 + (0.74149637 * row.Number("UDel_precip_popweight")))));
 
         RegressionResult result = Regression.Fit(data, "growth ~ temp + temp^2 + rain + rain^2 | iso[year, year^2] + year");
 

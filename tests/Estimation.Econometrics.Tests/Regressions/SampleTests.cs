@@ -58,7 +58,8 @@ public class SampleTests
     {
         var panel = new RandomPanel(2);
 
-        Close.Relative(panel.Fit(TwoWay)["x"].Estimate, panel.Fit($"y ~ {regressor} + z | unit + year")[regressor].Estimate, 1e-5);
+        Close.Relative(
+            panel.Fit(TwoWay)["x"].Estimate, panel.Fit($"y ~ {regressor} + z | unit + year")[regressor].Estimate, 1e-5);
     }
 
     [Theory]
@@ -75,7 +76,8 @@ public class SampleTests
     {
         var panel = new RandomPanel(4);
         panel["year"] = [.. panel["year"].Zip(panel["unit"], (year, unit) => year + (100 * (unit % 2)))];
-        var truth = new DummyRegression(panel["y"], [panel["x"], panel["z"], .. Dummies(panel["unit"]), .. Dummies(panel["year"])]);
+        var truth =
+            new DummyRegression(panel["y"], [panel["x"], panel["z"], .. Dummies(panel["unit"]), .. Dummies(panel["year"])]);
 
         RegressionResult result = panel.Fit(TwoWay);
 
@@ -88,9 +90,11 @@ public class SampleTests
     public void Dropped_rows_are_counted_by_reason()
     {
         var panel = new RandomPanel(5);
-        (panel["y"][0], panel["z"][1], panel["z"][2], panel["x"][3], panel["region"][4]) = (double.NaN, 0, -1, double.PositiveInfinity, double.NaN);
+        (panel["y"][0], panel["z"][1], panel["z"][2], panel["x"][3], panel["region"][4]) =
+            (double.NaN, 0, -1, double.PositiveInfinity, double.NaN);
 
-        RegressionResult result = panel.Fit("y ~ x + log(z)", new RegressionOptions { StandardErrors = StandardErrors.Clustered("region") });
+        RegressionResult result =
+            panel.Fit("y ~ x + log(z)", new RegressionOptions { StandardErrors = StandardErrors.Clustered("region") });
 
         Assert.Equal(
             $"Dropped 5 of {panel.RowCount} rows: 1 without y; 1 where x is infinite; 2 without log(z); 1 without region.",
@@ -104,7 +108,8 @@ public class SampleTests
         var panel = new RandomPanel(5);
         panel["weight"][7] = -1;
 
-        Assert.Contains("row index 7", Assert.Throws<InputException>(() => panel.Fit(TwoWay, new() { Weights = "weight" })).Message);
+        Assert.Contains(
+            "row index 7", Assert.Throws<InputException>(() => panel.Fit(TwoWay, new() { Weights = "weight" })).Message);
     }
 
     [Theory]

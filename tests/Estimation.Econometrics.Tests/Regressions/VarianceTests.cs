@@ -24,8 +24,10 @@ public class VarianceTests
     [Fact]
     public void Clustered_errors_leave_nested_effects_out_of_K_unless_told_to_count_them() => ForPanels((panel, truth) =>
     {
-        double byRegion = truth.Sandwich(0, 0, Sharing(panel, "region")), bySector = truth.Sandwich(0, 0, Sharing(panel, "sector"));
-        double Factor(double clusters, int parameters) => clusters / (clusters - 1) * (truth.RowCount - 1) / (truth.RowCount - parameters);
+        double byRegion = truth.Sandwich(0, 0, Sharing(panel, "region"));
+        double bySector = truth.Sandwich(0, 0, Sharing(panel, "sector"));
+        double Factor(double clusters, int parameters) =>
+            clusters / (clusters - 1) * (truth.RowCount - 1) / (truth.RowCount - parameters);
 
         AssertVariance(byRegion * Factor(4, 2 + 9), 3, Fit(panel, StandardErrors.Clustered("region")));
         AssertVariance(byRegion * Factor(4, truth.Rank), 3, Fit(panel, StandardErrors.Clustered("region"), SmallSample.Full));
@@ -62,7 +64,8 @@ public class VarianceTests
     public void Driscoll_Kraay_errors_weigh_periods_by_their_distance_on_the_calendar() => ForPanels((panel, truth) =>
     {
         panel["year"] = [.. panel["year"].Select(year => year > 2004 ? year + 1 : year)];
-        double Bartlett(int lags) => truth.Sandwich(0, 0, (a, b) => Math.Max(0, 1 - (Math.Abs(panel["year"][a] - panel["year"][b]) / (lags + 1))));
+        double Bartlett(int lags) =>
+            truth.Sandwich(0, 0, (a, b) => Math.Max(0, 1 - (Math.Abs(panel["year"][a] - panel["year"][b]) / (lags + 1))));
         double factor = 9.0 / 8 * (truth.RowCount - 1) / (truth.RowCount - truth.Rank);
 
         AssertVariance(Bartlett(3) * factor, 8, Fit(panel, StandardErrors.DriscollKraay(3)));
@@ -75,14 +78,18 @@ public class VarianceTests
         var panel = new RandomPanel(1);
         panel["region"] = new double[panel.RowCount];
 
-        Assert.Contains("'region' has only one cluster", Assert.Throws<InputException>(() => Fit(panel, StandardErrors.Clustered("region"))).Message);
+        Assert.Contains(
+            "'region' has only one cluster",
+            Assert.Throws<InputException>(() => Fit(panel, StandardErrors.Clustered("region"))).Message);
     }
 
     [Theory]
     [InlineData(14, true)]
     [InlineData(15, false)]
     public void Few_clusters_bring_a_warning_that_points_to_the_wild_bootstrap(int units, bool warns) => Assert.Equal(
-        warns, Fit(new RandomPanel(1, units), StandardErrors.Clustered("unit")).Warnings.Any(warning => warning.Contains("wild cluster bootstrap")));
+        warns,
+        Fit(new RandomPanel(1, units), StandardErrors.Clustered("unit")).Warnings.Any(
+            warning => warning.Contains("wild cluster bootstrap")));
 
     [Fact]
     public void The_rule_states_the_clusters_the_factor_and_the_degrees_of_freedom() => Assert.Equal(
@@ -106,7 +113,8 @@ public class VarianceTests
     public void A_classical_Wald_test_is_the_F_test_of_the_restricted_regression() => ForPanels((panel, free) =>
     {
         double[] restrictedOutcome = [.. panel["y"].Zip(panel["z"], (y, z) => y + z)];
-        var restricted = new DummyRegression(restrictedOutcome, [.. Dummies(panel["unit"]), .. Dummies(panel["year"])], panel["weight"]);
+        var restricted =
+            new DummyRegression(restrictedOutcome, [.. Dummies(panel["unit"]), .. Dummies(panel["year"])], panel["weight"]);
         int freedom = free.RowCount - free.Rank;
         double f = (Math.Pow(restricted.Residuals.L2Norm() / free.Residuals.L2Norm(), 2) - 1) * freedom / 2;
 
@@ -129,7 +137,10 @@ public class VarianceTests
     private static void ForPanels(Action<RandomPanel, DummyRegression> check) => Seeded.Check(Gen.Int, cases: 12, seed =>
     {
         var panel = new RandomPanel(seed);
-        check(panel, new DummyRegression(panel["y"], [panel["x"], panel["z"], .. Dummies(panel["unit"]), .. Dummies(panel["year"])], panel["weight"]));
+        check(
+            panel,
+            new DummyRegression(
+                panel["y"], [panel["x"], panel["z"], .. Dummies(panel["unit"]), .. Dummies(panel["year"])], panel["weight"]));
     });
 
     private static Func<int, int, double> Sharing(RandomPanel panel, params string[] clusters)

@@ -27,8 +27,12 @@ public class WildBootstrapTests
 
         double step = 1e-6 * (test.Upper - test.Lower);
         Assert.Equal(PValueByRefitting(panel, model, clusters, 0), test.PValue);
-        Assert.All([test.Lower + step, test.Upper - step], inside => Assert.True(PValueByRefitting(panel, model, clusters, inside) > 0.05));
-        Assert.All([test.Lower - step, test.Upper + step], outside => Assert.True(PValueByRefitting(panel, model, clusters, outside) <= 0.05));
+        Assert.All(
+            [test.Lower + step, test.Upper - step],
+            inside => Assert.True(PValueByRefitting(panel, model, clusters, inside) > 0.05));
+        Assert.All(
+            [test.Lower - step, test.Upper + step],
+            outside => Assert.True(PValueByRefitting(panel, model, clusters, outside) <= 0.05));
     }
 
     [Fact]
@@ -40,7 +44,8 @@ public class WildBootstrapTests
         {
             var panel = new RandomPanel(seed, units: 24, years: 5);
             panel["region"] = [.. panel["unit"].Select(unit => Math.Max(0, unit - 17))];
-            RegressionFit fit = FixedEffects.Fit(panel.Model("unit") with { Variance = new ClusteredVariance(panel.Factor("region")) });
+            RegressionFit fit =
+                FixedEffects.Fit(panel.Model("unit") with { Variance = new ClusteredVariance(panel.Factor("region")) });
             LinearCombination trueNull = LinearCombination.Sum("x") with { Constant = -0.5 };
 
             tRejections += fit.Combine(trueNull).PValue <= 0.05 ? 1 : 0;
@@ -90,7 +95,7 @@ public class WildBootstrapTests
         }).Solution.Residuals;
         double[] residuals = [.. weighted.Zip(panel["weight"], (residual, weight) => residual / Math.Sqrt(weight))];
 
-        // With x + z as the one coefficient left to test, the variance is a sum of squared scores and needs no repair.
+        // Beside x - z, the coefficient of z is the sum. Its variance is proportional to the squared scores.
         (double Distance, double Variance) Refit(double[] y)
         {
             RegressionFit fit = FixedEffects.Fit(model with
@@ -102,7 +107,8 @@ public class WildBootstrapTests
             double Squares(params string[] by) => Enumerable.Range(0, y.Length)
                 .GroupBy(row => by.Aggregate(0.0, (key, column) => (key * 1e4) + panel[column][row]))
                 .Sum(group => Math.Pow(group.Sum(row => scores[row]), 2));
-            return (fit["z"].Estimate - value, clusters is [var a, var b] ? Squares(a) + Squares(b) - Squares(a, b) : Squares(clusters));
+            double squares = clusters is [var a, var b] ? Squares(a) + Squares(b) - Squares(a, b) : Squares(clusters);
+            return (fit["z"].Estimate - value, squares);
         }
 
         (double distance, double variance) = Refit(panel["y"]);
@@ -111,7 +117,8 @@ public class WildBootstrapTests
         {
             var random = new RandomStream(Plan.Seed, Plan.Label, draw);
             double[] v = [.. Enumerable.Range(0, codes.Max() + 1).Select(_ => webb[random.NextIndex(6)])];
-            (double drawnDistance, double drawnVariance) = Refit([.. panel["y"].Select((y, row) => y + ((v[codes[row]] - 1) * residuals[row]))]);
+            (double drawnDistance, double drawnVariance) =
+                Refit([.. panel["y"].Select((y, row) => y + ((v[codes[row]] - 1) * residuals[row]))]);
             return drawnDistance * drawnDistance * variance >= (1 - 1e-8) * distance * distance * drawnVariance ? 1.0 : 0;
         });
     }

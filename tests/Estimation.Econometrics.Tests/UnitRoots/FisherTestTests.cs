@@ -74,12 +74,14 @@ public class FisherTestTests
     [MemberData(nameof(Untestable))]
     public void An_untestable_series_is_named_with_its_score(string reason, double[] series)
     {
-        foreach (UnitRootOptions options in new[] { OneLag, OneLag with { Trend = true }, OneLag with { LagChoice = LagChoice.Aic } })
+        UnitRootOptions[] variants = [OneLag, OneLag with { Trend = true }, OneLag with { LagChoice = LagChoice.Aic }];
+        foreach (UnitRootOptions options in variants)
         {
             double[] other = Autoregression(1, 0.5);
             UnitRootResult alone = Test(options, other);
 
-            UnitRootResult scored = Test(options, other, series), leftOut = Test(options with { Untestable = UntestableSeries.LeaveOut }, other, series);
+            UnitRootResult scored = Test(options, other, series);
+            UnitRootResult leftOut = Test(options with { Untestable = UntestableSeries.LeaveOut }, other, series);
 
             Assert.Equal($"1 series is untestable ({reason}), scored p = 1: 1.", Assert.Single(scored.Warnings));
             Assert.Equal((2, 1, 1), (scored.Panels, scored.PanelsPBelow1, scored.Untestable));
@@ -108,7 +110,9 @@ public class FisherTestTests
 
         Assert.Equal((1, 0), (result.Panels, result.Untestable));
         Assert.Contains("too few consecutive values", Assert.Single(result.Warnings));
-        Assert.Contains("too few consecutive values", Assert.Throws<InputException>(() => Test(OneLag with { Lags = int.MaxValue }, brief)).Message);
+        Assert.Contains(
+            "too few consecutive values",
+            Assert.Throws<InputException>(() => Test(OneLag with { Lags = int.MaxValue }, brief)).Message);
     }
 
     [Fact]
@@ -130,13 +134,15 @@ public class FisherTestTests
     {
         double[] series = Autoregression(3, 0.8);
 
-        Close.Relative(Test(OneLag, series).P.Statistic, Test(OneLag, Series(t => offset + (scale * series[t]))).P.Statistic, 1e-5);
+        Close.Relative(
+            Test(OneLag, series).P.Statistic, Test(OneLag, Series(t => offset + (scale * series[t]))).P.Statistic, 1e-5);
     }
 
     [Fact]
     public void All_four_tests_reject_for_stationary_panels_and_none_for_random_walks()
     {
-        UnitRootResult WithRoot(double root) => Test(OneLag, [.. Enumerable.Range(0, 40).Select(seed => Autoregression(seed, root))]);
+        UnitRootResult WithRoot(double root) =>
+            Test(OneLag, [.. Enumerable.Range(0, 40).Select(seed => Autoregression(seed, root))]);
 
         Assert.All(WithRoot(0.5).Statistics, test => Assert.InRange(test.PValue, 0, 1e-6));
         Assert.All(WithRoot(1).Statistics, test => Assert.InRange(test.PValue, 0.01, 1));
@@ -158,7 +164,8 @@ public class FisherTestTests
 
     private static DummyRegression Regress(double[] y, int lags, int lagsRequired, bool trend)
     {
-        int[] rows = [.. Enumerable.Range(0, Years).Where(t => t > lagsRequired && !y[(t - lagsRequired - 1)..(t + 1)].Any(double.IsNaN))];
+        int[] rows =
+            [.. Enumerable.Range(0, Years).Where(t => t > lagsRequired && !y[(t - lagsRequired - 1)..(t + 1)].Any(double.IsNaN))];
         double[] Column(Func<int, double> value) => [.. rows.Select(value)];
         return new DummyRegression(
             Column(t => y[t] - y[t - 1]),

@@ -8,17 +8,19 @@ public sealed class EstimatorPeerTests : IDisposable
     private readonly TempFolder _folder = new();
 
     [Fact]
-    public void Regressions_on_random_unbalanced_panels_equal_those_of_plm_and_sandwich() => Assert.All(Expected("Rscript", "panels.R"), theirs =>
-    {
-        // Neither peer drops singletons.
-        CsvRow ours = Run(["regress", _folder[theirs["file"]], "--formula", theirs["formula"], "--keep-singletons"], theirs["options"])
-            [(int)theirs.Number("position")];
+    public void Regressions_on_random_unbalanced_panels_equal_those_of_plm_and_sandwich() =>
+        Assert.All(Expected("Rscript", "panels.R"), theirs =>
+        {
+            // Neither peer drops singletons.
+            CsvRow ours =
+                Run(["regress", _folder[theirs["file"]], "--formula", theirs["formula"], "--keep-singletons"], theirs["options"])
+                [(int)theirs.Number("position")];
 
-        string what = theirs.Key("file", "formula", "options");
-        Assert.Equal(theirs["n"], ours["n"]);
-        Close.Relative(theirs.Number("estimate"), ours.Number("estimate"), 1e-8, what);
-        Close.Relative(theirs.Number("std_error"), ours.Number("std_error"), 1e-8, what);
-    });
+            string what = theirs.Key("file", "formula", "options");
+            Assert.Equal(theirs["n"], ours["n"]);
+            Close.Relative(theirs.Number("estimate"), ours.Number("estimate"), 1e-8, what);
+            Close.Relative(theirs.Number("std_error"), ours.Number("std_error"), 1e-8, what);
+        });
 
     [Fact]
     public void Each_units_test_and_choice_of_lags_equal_those_of_statsmodels() =>
@@ -39,7 +41,8 @@ public sealed class EstimatorPeerTests : IDisposable
     private static IReadOnlyList<CsvRow> Run(string[] command, string options)
     {
         using StringWriter output = new(), errors = new();
-        string[] arguments = [.. command, "--panel", "unit,year", "--format", "csv", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        string[] arguments =
+            [.. command, "--panel", "unit,year", "--format", "csv", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
         Assert.True(CommandLine.Run(arguments, new Terminal(output, errors)) == 0, errors.ToString());
         return CsvRow.Parse(output.ToString());
     }

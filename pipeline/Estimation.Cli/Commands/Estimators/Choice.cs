@@ -22,5 +22,6 @@ internal sealed class Choice<T> : Option<string>
         : throw new InputException($"{Name} {given}: expected one of {string.Join(", ", _spellings)}.");
 
     private static string Spell(string member) =>
-        string.Concat(member.Select((letter, i) => i > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
+        string.Concat(member.Select((letter, i) => i > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}"))
+            .ToLowerInvariant();
 }

@@ -4,7 +4,10 @@ using Estimation.Ingest.Tables;
 
 namespace Estimation.Cli.Commands.Estimators;
 
-/// <summary>What <c>regress</c>, <c>unit-root</c> and <c>ces</c> share: the user's file, how to read it, and the output's format.</summary>
+/// <summary>
+/// What <c>regress</c>, <c>unit-root</c> and <c>ces</c> share: the user's file, how to read it, and the output's
+/// format.
+/// </summary>
 internal sealed class EstimatorOptions
 {
     private readonly Argument<string> _file = new("FILE") { Description = "A table: CSV, a workbook, Parquet or Stata data." };

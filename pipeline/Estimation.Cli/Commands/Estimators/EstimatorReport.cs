@@ -73,7 +73,8 @@ internal abstract class EstimatorReport(DataOrigin origin)
     private static JsonObject ToJson(IEnumerable<(string Name, object? Value)> fields) =>
         new(fields.Select(field => KeyValuePair.Create(field.Name, ToJson(field.Value))));
 
-    private string Typeset(Func<Table, string> write) => string.Join('\n', Tables.Select(table => write(table with { Origin = origin })));
+    private string Typeset(Func<Table, string> write) =>
+        string.Join('\n', Tables.Select(table => write(table with { Origin = origin })));
 
     private string Csv()
     {

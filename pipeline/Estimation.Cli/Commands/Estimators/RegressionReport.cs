@@ -39,10 +39,11 @@ internal sealed class RegressionReport(RegressionResult result, DataOrigin origi
     [
         .. result.Warnings,
         .. WaldTests.Where(wald => double.IsNaN(wald.Test.F)).Select(wald =>
-            $"'{wald.Restrictions}' cannot be tested: one restriction repeats the others, or there are too few clusters for so many."),
+            $"'{wald.Restrictions}' cannot be tested: one restriction repeats the others, or the clusters are too few."),
     ];
 
-    private IEnumerable<string> Effects => result.Fit.Solution.Effects.Select(effect => $"{effect.Name} ({effect.Factor.LevelCount} levels)");
+    private IEnumerable<string> Effects =>
+        result.Fit.Solution.Effects.Select(effect => $"{effect.Name} ({effect.Factor.LevelCount} levels)");
 
     protected override IEnumerable<(string Name, object? Value)> Summary() =>
     [

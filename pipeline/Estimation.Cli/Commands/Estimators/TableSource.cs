@@ -1,7 +1,6 @@
 using Estimation.Contracts;
 using Estimation.Contracts.Results;
 using Estimation.Econometrics.Data;
-using Estimation.Econometrics.Panels;
 using Estimation.Ingest.Tables;
 
 namespace Estimation.Cli.Commands.Estimators;
@@ -33,44 +32,25 @@ internal sealed class TableSource(Table table, IRunLog log) : IDataSource
 
     public Columns Read(IReadOnlyList<string> numbers, IReadOnlyList<string> groups)
     {
-        TableColumns read = table.Read(numbers, groups, log);
+        TableColumns read = ReadOrExplain(numbers, groups);
         int[] rowNumbers = read.RowNumbers;
         return new Columns(
             Name,
             read.RowCount,
             row => $"row {rowNumbers[row]}",
             new(read.Numbers),
-            read.Texts.ToDictionary(column => column.Key, column => ByValueIfNumeric(Factor.FromText(column.Key, column.Value))));
+            read.Texts.ToDictionary(column => column.Key, column => GroupLabels.Group(column.Key, column.Value, log)));
     }
 
-    // Among numbers, NA is missing, 7.0 is 7, and 9 comes before 10. Among other codes, NA is Namibia.
-    private static Factor ByValueIfNumeric(Factor texts)
+    private TableColumns ReadOrExplain(IReadOnlyList<string> numbers, IReadOnlyList<string> groups)
     {
-        double[]? withPoint = LevelValues(texts, DecimalMark.Point);
-        double[]? values = AreWhole(withPoint) ? withPoint
-            : LevelValues(texts, DecimalMark.Comma) is var withComma && AreWhole(withComma) ? withComma
-            : withPoint ?? withComma;
-        return values is null || Array.TrueForAll(values, double.IsNaN) ? texts : texts.Regroup(Factor.FromNumbers(texts.Name, values));
-    }
-
-    private static bool AreWhole(double[]? values) =>
-        values is not null && Array.TrueForAll(values, value => double.IsNaN(value) || double.IsInteger(value));
-
-    // Null unless every level is a number or a missing marker. A code such as 1E5 is no number.
-    private static double[]? LevelValues(Factor texts, DecimalMark mark)
-    {
-        double[] values = new double[texts.LevelCount];
-        for (int level = 0; level < values.Length; level++)
+        try
         {
-            string label = texts.Label(level);
-            values[level] = NumberText.Parse(label)[mark];
-            bool isNumber = Math.Abs(values[level]) < Factor.LargestExactCode && (!label.Contains('E') || label.Contains('+'));
-            if (!isNumber && !NumberText.IsMissing(label))
-            {
-                return null;
-            }
+            return table.Read(numbers, groups, log);
         }
-
-        return values;
+        catch (InputException error) when (numbers.FirstOrDefault(table.HoldsText) is { } words)
+        {
+            throw new InputException($"{error.Message} If '{words}' holds categories, a formula takes it as i({words}).", error);
+        }
     }
 }

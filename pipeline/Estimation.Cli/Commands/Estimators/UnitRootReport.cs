@@ -5,14 +5,18 @@ using Estimation.Reporting.Tables;
 namespace Estimation.Cli.Commands.Estimators;
 
 /// <summary>What <c>unit-root</c> prints.</summary>
-internal sealed class UnitRootReport(UnitRootResult result, string variable, bool perUnit, DataOrigin origin) : EstimatorReport(origin)
+internal sealed class UnitRootReport(UnitRootResult result, string variable, bool perUnit, DataOrigin origin)
+    : EstimatorReport(origin)
 {
-    protected override IReadOnlyList<string> Header { get; } = ["test", "statistic", "p_value", "panels", "unit", "lags", "n", "note"];
+    protected override IReadOnlyList<string> Header { get; } =
+        ["test", "statistic", "p_value", "panels", "unit", "lags", "n", "note"];
 
     protected override IEnumerable<object?[]> Rows =>
     [
-        .. result.Statistics.Select(object?[] (test) => [test.Name, test.Statistic, test.PValue, PanelsIn(test), null, null, null, result.Method]),
-        .. ShownUnits.Select(object?[] (unit) => ["ADF", unit.Statistic, unit.PValue, null, unit.Unit, unit.Lags, unit.Observations, unit.Note]),
+        .. result.Statistics.Select(
+            object?[] (test) => [test.Name, test.Statistic, test.PValue, PanelsIn(test), null, null, null, result.Method]),
+        .. ShownUnits.Select(
+            object?[] (unit) => ["ADF", unit.Statistic, unit.PValue, null, unit.Unit, unit.Lags, unit.Observations, unit.Note]),
     ];
 
     protected override IEnumerable<Table> Tables => perUnit ? [PanelTable(), UnitTable()] : [PanelTable()];

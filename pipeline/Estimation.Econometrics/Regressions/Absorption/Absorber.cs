@@ -56,7 +56,7 @@ internal sealed class Absorber
 
     private static LevelColumns[] ColumnsOf(Effect effect, double[] rootWeights)
     {
-        List<double[]> variables = effect.HasIntercepts ? [(double[])rootWeights.Clone()] : [];
+        List<double[]> variables = effect.HasIntercepts ? [rootWeights] : [];
         foreach (Variable slope in effect.Slopes)
         {
             double[] weighted = new double[rootWeights.Length];
@@ -130,7 +130,7 @@ internal sealed class Absorber
     {
         foreach (LevelColumns columns in _others)
         {
-            columns.Subtract(coordinates, column);
+            columns.Subtract(coordinates[..columns.Factor.LevelCount], column);
             coordinates = coordinates[columns.Factor.LevelCount..];
         }
 

@@ -2,10 +2,15 @@ using Estimation.Econometrics.Panels;
 
 namespace Estimation.Econometrics.Regressions.Absorption;
 
-/// <summary>Two effects have one redundant parameter for each group of levels that rows connect (Abowd, Creecy and Kramarz 2002).</summary>
+/// <summary>
+/// Two effects have one redundant parameter for each group of levels that rows connect (Abowd, Creecy and Kramarz
+/// 2002).
+/// </summary>
 internal static class ConnectedComponents
 {
-    /// <summary>The redundant intercepts that pairs of effects reveal: all of them for two effects, a lower bound for more.</summary>
+    /// <summary>
+    /// The redundant intercepts that pairs of effects reveal: all of them for two effects, a lower bound for more.
+    /// </summary>
     public static int Redundancies(IEnumerable<Effect> effects)
     {
         Factor[] factors = [.. effects.Where(effect => effect.HasIntercepts).Select(effect => effect.Factor)];

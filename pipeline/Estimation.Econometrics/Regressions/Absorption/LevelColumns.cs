@@ -4,8 +4,8 @@ using Estimation.Econometrics.Panels;
 namespace Estimation.Econometrics.Regressions.Absorption;
 
 /// <summary>
-/// One column of the design for each level of a factor, zero outside its level, so that one array holds them all.
-/// Each has length 1, or is zero where its level cannot identify it.
+/// One column of the design for each level of a factor: <see cref="Values"/> times the level's scale on its rows, and zero
+/// elsewhere. Each has length 1, or is zero where its level cannot identify it.
 /// </summary>
 internal sealed class LevelColumns
 {
@@ -16,7 +16,7 @@ internal sealed class LevelColumns
     {
         Factor = factor;
         Values = values;
-        double[] squaresBefore = Coordinates(values);
+        double[] squaresBefore = SumByLevel(values);
 
         // The second pass removes the rounding error of the first, which is large for the square of a year.
         foreach (LevelColumns columns in earlier.Concat(earlier))
@@ -24,21 +24,15 @@ internal sealed class LevelColumns
             columns.ProjectOut(values);
         }
 
-        double[] squares = earlier.Count == 0 ? squaresBefore : Coordinates(values);
-        double[] scales = new double[squares.Length];
-        for (int level = 0; level < scales.Length; level++)
+        double[] squares = earlier.Count == 0 ? squaresBefore : SumByLevel(values);
+        Scales = new double[squares.Length];
+        for (int level = 0; level < squares.Length; level++)
         {
             if (squares[level] > Negligible * Negligible * squaresBefore[level])
             {
-                scales[level] = 1 / Math.Sqrt(squares[level]);
+                Scales[level] = 1 / Math.Sqrt(squares[level]);
                 Rank++;
             }
-        }
-
-        int[] codes = factor.Codes;
-        for (int row = 0; row < values.Length; row++)
-        {
-            values[row] *= scales[codes[row]];
         }
     }
 
@@ -46,9 +40,11 @@ internal sealed class LevelColumns
 
     public double[] Values { get; }
 
+    public double[] Scales { get; }
+
     public int Rank { get; }
 
-    /// <summary>Makes an effect's intercepts and slopes orthonormal within each level, in place.</summary>
+    /// <summary>Makes an effect's variables orthonormal within each level. All but the first are overwritten.</summary>
     public static LevelColumns[] Orthonormal(Factor factor, IEnumerable<double[]> variables)
     {
         var done = new List<LevelColumns>();
@@ -61,18 +57,34 @@ internal sealed class LevelColumns
     }
 
     /// <summary>The product of each level's column with <paramref name="column"/>.</summary>
-    public double[] Coordinates(ReadOnlySpan<double> column) => Vectors.DotByLevel(Values, column, Factor.Codes, Factor.LevelCount);
+    public double[] Coordinates(ReadOnlySpan<double> column) => Scaled(SumByLevel(column));
 
     /// <summary>Subtracts each level's column times its coordinate.</summary>
-    public void Subtract(ReadOnlySpan<double> coordinates, Span<double> column)
+    public void Subtract(ReadOnlySpan<double> coordinates, Span<double> column) =>
+        SubtractByLevel(Scaled(coordinates.ToArray()), column);
+
+    public void ProjectOut(Span<double> column) => SubtractByLevel(Scaled(Coordinates(column)), column);
+
+    private double[] SumByLevel(ReadOnlySpan<double> column) =>
+        Vectors.DotByLevel(Values, column, Factor.Codes, Factor.LevelCount);
+
+    private void SubtractByLevel(double[] multiples, Span<double> column)
     {
         int[] codes = Factor.Codes;
         double[] values = Values;
         for (int row = 0; row < codes.Length; row++)
         {
-            column[row] -= values[row] * coordinates[codes[row]];
+            column[row] -= values[row] * multiples[codes[row]];
         }
     }
 
-    public void ProjectOut(Span<double> column) => Subtract(Coordinates(column), column);
+    private double[] Scaled(double[] byLevel)
+    {
+        for (int level = 0; level < byLevel.Length; level++)
+        {
+            byLevel[level] *= Scales[level];
+        }
+
+        return byLevel;
+    }
 }

@@ -50,11 +50,31 @@ internal sealed class ReducedSystem
             for (int level = 0; level < levels.Count; level++)
             {
                 system.MeasureOverlap(columns.Values, levels[level]);
-                system.SubtractOverlap();
+                system.SubtractOverlap(columns.Scales[level] * columns.Scales[level]);
             }
         }
 
-        return system._matrix;
+        return system.Scaled();
+    }
+
+    // The sums so far are of the others' values as they are stored, before each level's scale.
+    private double[][] Scaled()
+    {
+        double[] scales = new double[_matrix.Length];
+        for (int i = 0; i < _others.Length; i++)
+        {
+            _others[i].Scales.CopyTo(scales, _offsets[i]);
+        }
+
+        for (int i = 0; i < scales.Length; i++)
+        {
+            for (int j = 0; j < scales.Length; j++)
+            {
+                _matrix[i][j] *= scales[i] * scales[j];
+            }
+        }
+
+        return _matrix;
     }
 
     private void AddProducts(int first, int second)
@@ -86,20 +106,21 @@ internal sealed class ReducedSystem
         }
     }
 
-    private void SubtractOverlap()
+    private void SubtractOverlap(double squaredScale)
     {
         bool dense = _met.Count >= DenseShare * _overlap.Length;
         foreach (int i in _met)
         {
+            double multiple = -squaredScale * _overlap[i];
             if (dense)
             {
-                Vectors.AddScaled(_matrix[i], -_overlap[i], _overlap);
+                Vectors.AddScaled(_matrix[i], multiple, _overlap);
                 continue;
             }
 
             foreach (int j in _met)
             {
-                _matrix[i][j] -= _overlap[i] * _overlap[j];
+                _matrix[i][j] += multiple * _overlap[j];
             }
         }
 

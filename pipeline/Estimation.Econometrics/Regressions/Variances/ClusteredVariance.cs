@@ -112,7 +112,8 @@ internal sealed class ClusteredVariance(params IReadOnlyList<Factor> factors) : 
             Matrix<double>.Build.Dense(matrix.Length, matrix.Length, entry).Evd(Symmetricity.Symmetric);
 
         // Scaling keeps the eigenvalues' signs, and shows a negative one whatever the regressors' units.
-        if (matrix.Length == 0 || Decompose((i, j) => matrix[i][j] / (scales[i] * scales[j])).D.Diagonal().Minimum() > -RoundingError)
+        if (matrix.Length == 0
+            || Decompose((i, j) => matrix[i][j] / (scales[i] * scales[j])).D.Diagonal().Minimum() > -RoundingError)
         {
             return false;
         }
@@ -124,7 +125,6 @@ internal sealed class ClusteredVariance(params IReadOnlyList<Factor> factors) : 
             for (int i = 0; i < matrix.Length; i++)
             {
                 Vectors.AddScaled(matrix[i], -Math.Min(eigen.D[k, k], 0) * vector[i], vector);
-                matrix[i][i] = k == matrix.Length - 1 ? Math.Max(matrix[i][i], 0) : matrix[i][i];
             }
         }
 
@@ -134,7 +134,8 @@ internal sealed class ClusteredVariance(params IReadOnlyList<Factor> factors) : 
     private static string Rule(Factor[] clusters, SmallSample smallSample, int counted, int parameters)
     {
         string by = string.Join(" and ", clusters.Select(cluster => $"{cluster.Name} ({cluster.LevelCount} clusters)"));
-        string whichG = clusters.Length == 1 ? "" : smallSample == SmallSample.Nested ? "the smallest G and " : "each term's G and ";
+        string whichG =
+            clusters.Length == 1 ? "" : smallSample == SmallSample.Nested ? "the smallest G and " : "each term's G and ";
         string nested = counted < parameters ? ", not counting effects nested in clusters" : "";
         return smallSample == SmallSample.None
             ? $"Standard errors clustered by {by}, no small-sample factor"

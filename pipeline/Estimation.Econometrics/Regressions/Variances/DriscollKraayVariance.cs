@@ -6,7 +6,8 @@ namespace Estimation.Econometrics.Regressions.Variances;
 
 /// <summary>
 /// Errors correlated across units and over time: Newey and West's variance of each period's summed scores (Driscoll and Kraay
-/// 1998), with the factor <c>T/(T-1) (n-1)/(n-K)</c>. Without <paramref name="lags"/> it takes the fourth root of T, rounded down.
+/// 1998), with the factor <c>T/(T-1) (n-1)/(n-K)</c>. Without <paramref name="lags"/> it takes the fourth root of T,
+/// rounded down.
 /// </summary>
 internal sealed class DriscollKraayVariance(Periods periods, int? lags = null) : Variance
 {
@@ -18,7 +19,8 @@ internal sealed class DriscollKraayVariance(Periods periods, int? lags = null) :
         int count = used.Factor.LevelCount;
         if (count < 2)
         {
-            throw new InputException($"Driscoll-Kraay errors need at least two periods, and '{used.Factor.Name}' has one in the sample.");
+            throw new InputException(
+                $"Driscoll-Kraay errors need at least two periods, and '{used.Factor.Name}' has one in the sample.");
         }
 
         int window = lags ?? (int)Math.Sqrt(Math.Sqrt(count));
@@ -37,7 +39,8 @@ internal sealed class DriscollKraayVariance(Periods periods, int? lags = null) :
         return new Covariance(
             Sandwich(solution, meat, factor),
             count - 1,
-            $"Driscoll-Kraay standard errors over {count} periods, Bartlett kernel with {window} {(window == 1 ? "lag" : "lags")}, "
+            $"Driscoll-Kraay standard errors over {count} periods, "
+            + $"Bartlett kernel with {window} {(window == 1 ? "lag" : "lags")}, "
             + (corrects ? $"factor T/(T-1) (n-1)/(n-K) with K = {solution.ParameterCount}" : "no small-sample factor"));
     }
 
