@@ -1,0 +1,124 @@
+using System.Net.Sockets;
+using System.Text.Json.Nodes;
+using Estimation.Cli.Commands;
+using Estimation.Cli.Profiles;
+using Estimation.Cli.Running;
+using Estimation.Contracts;
+using Estimation.Ingest.Fetching;
+
+namespace Estimation.Cli.Tests.Commands;
+
+public sealed class FetchCommandTests : IDisposable
+{
+    private const string Wealth = "CWON2021 Country Tool - Full Dataset.xlsx";
+
+    private readonly TempFolder _folder = new();
+    private readonly Socket _closedPort = LoopbackServer.ClosedPort();
+
+    private string Data => _folder["data"];
+
+    private string Offline => $"http://{_closedPort.LocalEndPoint}";
+
+    public void Dispose()
+    {
+        _closedPort.Dispose();
+        _folder.Dispose();
+    }
+
+    [SharedFact]
+    public void The_pinned_addresses_credits_and_checksums_are_those_of_the_source_list()
+    {
+        Profile profile =
+            Profile.Load("paper", new Contracts.Settings.Assignment("fetch.groups", "[snapshot,refreshed,bea,heat,sectors]"));
+        var expected =
+            RecordedProviders.SourceRows.Where(row => row["file"].Split('/')[0] is not ("layouts" or "textbook")).Select(row => (
+            Address: "https://raw.githubusercontent.com" + RecordedProviders.PinnedPath(row),
+            Credit: row["credit"],
+            Sha256: row["sha256"],
+            Bytes: new FileInfo(SharedFiles.Data(row["file"])).Length));
+
+        Assert.Equal(
+            expected.Order(),
+            FetchCommand.SourcesOf(profile).Pinned()
+                .Select(file => (Uri.UnescapeDataString(file.Address.AbsoluteUri), file.Credit, file.Pin!.Sha256, file.Pin.Bytes))
+                .Order());
+    }
+
+    [SharedFact]
+    public void The_snapshot_is_fetched_once_and_then_needs_no_network()
+    {
+        using var server = new LoopbackServer(RecordedProviders.Answer);
+
+        ProgramResult first = Fetch("paper", server.Address);
+        ProgramResult second = Fetch("paper", Offline);
+
+        Assert.Equal((0, 0), (first.ExitCode, second.ExitCode));
+        Assert.All(Directory.GetFiles(SharedFiles.Data("snapshot")), file =>
+            Assert.Equal(ContentHash.OfFile(file), ContentHash.OfFile(Path.Combine(Data, Path.GetFileName(file)))));
+        Assert.Contains("All 9 files are already in", second.Output);
+    }
+
+    [SharedFact]
+    public void The_latest_editions_are_locked_and_the_refreshed_profile_reads_them()
+    {
+        using var server = new LoopbackServer(RecordedProviders.Answer);
+
+        ProgramResult fetched = Fetch("refreshed", server.Address, "--latest");
+        ProgramResult run =
+            Tool.Run("run", "--config", "refreshed", "--data", Data, "--out", _folder["out"], "--until", "ingest");
+
+        Assert.True(fetched.ExitCode == 0, fetched.Errors);
+        Assert.True(run.ExitCode == 0, run.Errors);
+        JsonArray locked = JsonNode.Parse(File.ReadAllText(Path.Combine(Data, FetchLock.FileName)))!["files"]!.AsArray();
+        Assert.All(
+            locked,
+            file => Assert.Equal(ContentHash.OfFile(Path.Combine(Data, (string)file!["name"]!)), (string)file["sha256"]!));
+        Assert.Contains(server.Requests, request =>
+            request.Contains("NW.HCA.TO.CD?format=json&source=59") && request.EndsWith("&page=2", StringComparison.Ordinal));
+        Assert.Contains(CsvRow.ReadFile(_folder["out/panel/sources.csv"]), source => source["file"] == "NW.HCA.TO.CD.json");
+        Fetch("refreshed", server.Address).AssertRefused("another vintage", "NW.HCA.TO.CD.json");
+    }
+
+    [Fact]
+    public void Offline_it_says_which_files_to_download_from_where()
+    {
+        ProgramResult result = Fetch("paper", Offline);
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("9 files could not be downloaded", result.Errors);
+        Assert.Contains($"  {Wealth}\n    {Offline}/pinned/babiryedaphne/", result.Errors);
+        Assert.DoesNotContain(Directory.GetFiles(Data), file => !Path.GetFileName(file).StartsWith('.'));
+    }
+
+    [Fact]
+    public void The_sample_needs_no_download()
+    {
+        Assert.Contains("needs no download", Fetch("sample", Offline).Output);
+        Assert.False(Directory.Exists(Data));
+    }
+
+    [Fact]
+    public void A_second_fetch_into_one_folder_is_refused()
+    {
+        using FileStream first = FileLock.Open(_folder.Write("data/.fetch-claim", ""), "");
+
+        Fetch("paper", Offline).AssertRefused("another fetch");
+    }
+
+    [Theory]
+    [InlineData("fetch.groups=[snapshto]", "Did you mean 'snapshot'?")]
+    [InlineData("fetch.addresses.pinned=my-mirror", "fetch.addresses.pinned: expected an http")]
+    [InlineData("fetch.addresses.worldbank=x", "Did you mean 'world_bank'?")]
+    [InlineData("fetch.attempts=0", "fetch.attempts")]
+    public void A_mistaken_setting_is_named(string assignment, string message) =>
+        Fetch("paper", Offline, "--set", assignment).AssertRefused(message);
+
+    // Every provider's address is replaced, so that no test can leave this machine.
+    private ProgramResult Fetch(string profile, string server, params string[] more) => Tool.Run(
+    [
+        "fetch", "--config", profile, "--data", Data, "--set", "fetch.backoff_seconds=0",
+        .. Enum.GetValues<Provider>().Select(provider => Names.InFiles(provider))
+            .SelectMany(provider => (string[])["--set", $"fetch.addresses.{provider}={server}/{provider}"]),
+        .. more,
+    ]);
+}
