@@ -22,7 +22,11 @@ internal sealed class ParquetCells : CellReader
     {
         _name = file.Name;
         _stream = file.OpenSeekable();
-        _parquet = Guard(_name, () => ParquetReader.CreateAsync(_stream).GetAwaiter().GetResult());
+        _parquet = Guard(_name, () =>
+        {
+            ParquetFooter.Verify(_stream);
+            return ParquetReader.CreateAsync(_stream).GetAwaiter().GetResult();
+        });
         Names = Guard(_name, () => _parquet.Schema.Fields.Select(field => field.Name).ToList());
         Width = Names.Count;
         _columns = new Array?[Width];
