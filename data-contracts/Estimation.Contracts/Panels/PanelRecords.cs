@@ -8,7 +8,8 @@ internal sealed record SampleSize(
 internal sealed record SampleCountry(string Sample, string Country, string Name, string? Region, string? IncomeGroup, int Rows);
 
 /// <summary>How much of one series a sample has. <c>Filled</c> counts the values that rest on a filled one.</summary>
-internal sealed record SeriesCoverage(string Sample, string Series, int Countries, int Values, int Missing, int Filled, int Zeros);
+internal sealed record SeriesCoverage(
+    string Sample, string Series, int Countries, int Values, int Missing, int Filled, int Zeros, string? Unit = null);
 
 internal enum PanelAction
 {

@@ -5,7 +5,11 @@ using Estimation.Ingest.Providers;
 namespace Estimation.Ingest.Panels;
 
 /// <summary>A series on the frame's grid, the variables that went into it, and the cells that rest on a filled value.</summary>
-internal sealed record Column(double[] Values, IReadOnlyList<Reading> Origins, IReadOnlySet<int> Filled);
+internal sealed record Column(double[] Values, IReadOnlyList<Reading> Origins, IReadOnlySet<int> Filled)
+{
+    /// <summary>As its file or the profile states it. Arithmetic loses it.</summary>
+    public string? Unit { get; init; }
+}
 
 /// <summary>
 /// The panel or a sample while it is cleaned: every country by every year of the window, with the rows still kept.
@@ -84,7 +88,8 @@ internal sealed class Frame(string name, IReadOnlyList<Country> countries, int f
             Values: known.Length,
             Missing: KeptCells.Count() - known.Length,
             Filled: known.Count(column.Filled.Contains),
-            Zeros: known.Count(cell => column.Values[cell] == 0));
+            Zeros: known.Count(cell => column.Values[cell] == 0),
+            column.Unit);
     }
 
     public CountryPanel ToPanel(IEnumerable<(string Name, Column Column)> columns)

@@ -39,7 +39,7 @@ internal sealed class FrameScope(Frame frame, Recipe recipe, string path, IReadO
         frame.Spread(ReadingOf(variable).Observations, (series, ownYear) => series[year ?? ownYear]);
 
     /// <summary>Evaluates a formula as the series <paramref name="name"/>. A division by zero or the like leaves a recorded gap.</summary>
-    public Column Compute(string name, Formula formula)
+    public Column Compute(string name, Formula formula, string? unit = null)
     {
         if (PanelParquet.ReservedColumns.Contains(name) || string.IsNullOrWhiteSpace(name))
         {
@@ -61,7 +61,15 @@ internal sealed class FrameScope(Frame frame, Recipe recipe, string path, IReadO
         return new Column(
             values,
             [.. formula.Variables.Select(ReadingOf).Union(inputs.SelectMany(input => input.Origins))],
-            inputs.SelectMany(input => input.Filled).ToHashSet());
+            inputs.SelectMany(input => input.Filled).ToHashSet())
+        {
+            Unit = unit ?? formula switch
+            {
+                SeriesName => inputs[0].Unit,
+                VariableName variable when ReadingOf(variable).Observations.Unit is { Length: > 0 } stated => stated,
+                _ => null,
+            },
+        };
     }
 
     private Reading ReadingOf(VariableName variable) => variables?[variable]

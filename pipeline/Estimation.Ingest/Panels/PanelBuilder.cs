@@ -47,10 +47,11 @@ internal static class PanelBuilder
     {
         Clean(sample, recipe, recipe.SampleSteps[sample.Name]);
         var columns = new List<(string Name, Column Column)>();
-        foreach ((string name, string formula) in recipe.Settings.Samples[sample.Name].Series)
+        SampleSettings settings = recipe.Settings.Samples[sample.Name];
+        foreach ((string name, string formula) in settings.Series)
         {
             var scope = new FrameScope(sample, recipe, $"samples.{sample.Name}.series.{name}");
-            columns.Add((name, scope.Compute(name, scope.Parse(formula))));
+            columns.Add((name, scope.Compute(name, scope.Parse(formula), settings.Units.GetValueOrDefault(name))));
         }
 
         RefuseMixedEditions(sample.Name, columns.SelectMany(column => column.Column.Origins).Select(origin => origin.Dataset));

@@ -54,4 +54,7 @@ internal sealed record SampleSettings
 
     /// <summary>The sample's columns: formulas over the series as the steps leave them.</summary>
     public required OrderedDictionary<string, string> Series { get; init; }
+
+    /// <summary>For labels. A column that only copies a series has that series' unit.</summary>
+    public Dictionary<string, string> Units { get; init; } = [];
 }

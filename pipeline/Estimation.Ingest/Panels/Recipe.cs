@@ -97,6 +97,14 @@ internal sealed partial class Recipe
         {
             throw Error($"samples.{sample}", $"a sample's name has only letters, digits, _ and -, and is not '{PanelFiles.WholePanel}'.");
         }
+
+        foreach ((string name, SampleSettings settings) in Settings.Samples)
+        {
+            if (settings.Units.Keys.Except(settings.Series.Keys).FirstOrDefault() is { } unknown)
+            {
+                throw Error($"samples.{name}.units.{unknown}", $"unknown key. {Spelling.Suggest(unknown, settings.Series.Keys)}");
+            }
+        }
     }
 
     private IReadOnlyList<PlacedStep> Place(string owner, OrderedDictionary<string, CleaningStep> steps)

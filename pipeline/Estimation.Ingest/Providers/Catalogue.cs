@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Estimation.Contracts;
 using Estimation.Ingest.Files;
 using Estimation.Ingest.Providers.Layouts;
 using Estimation.Ingest.Tables;
@@ -21,10 +20,7 @@ internal sealed class Catalogue
     {
         Folders = folders;
         _threads = threads;
-        var visited = new HashSet<string>();
-        _paths = [.. folders.SelectMany(folder => Directory.Exists(folder)
-            ? FilesBelow(folder, Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)), visited, depth: 0)
-            : throw new InputException($"{folder}: there is no such folder."))];
+        _paths = DataFolder.FilesBelow(folders);
     }
 
     public IReadOnlyList<string> Folders { get; }
@@ -50,29 +46,6 @@ internal sealed class Catalogue
 
     private static Table Reopen(DataFile file, string? sheetName, TableOptions options) =>
         Table.In(Sheet.AllIn(file, options).First(sheet => sheet.Name == sheetName), options)!;
-
-    // Folders that overlap, or links that loop, are walked once.
-    private static List<string> FilesBelow(string folder, string fullPath, HashSet<string> visited, int depth)
-    {
-        string target = new DirectoryInfo(fullPath).ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? fullPath;
-        if (depth > ReadLimits.FolderDepth || !visited.Add(Path.TrimEndingDirectorySeparator(target)) || (depth > 0 && IsOutput(folder)))
-        {
-            return [];
-        }
-
-        IEnumerable<string> entries = Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { AttributesToSkip = 0 });
-        return
-        [
-            .. entries.Where(path => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..] or "__MACOSX"))
-                .Order(StringComparer.Ordinal)
-                .SelectMany(path => Directory.Exists(path)
-                    ? FilesBelow(path, Path.Combine(target, Path.GetFileName(path)), visited, depth + 1)
-                    : [path]),
-        ];
-    }
-
-    private static bool IsOutput(string folder) =>
-        File.Exists(Path.Combine(folder, "manifest.json")) && Directory.Exists(Path.Combine(folder, "panel"));
 
     private FileSurvey[] Survey(SourceSettings source) => _surveys.GetOrAdd(source.TableOptions, options => new(() =>
     {

@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using Estimation.Contracts;
 using Estimation.Ingest.Files;
 using Estimation.Ingest.Providers.Layouts;
@@ -37,10 +36,8 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
         return lists.TrueForAll(list => list.ClassifiesAs(lists[0])) ? lists.FirstOrDefault() : throw Competing("regions", "file", lists);
     }
 
-    private static bool Matches(DataFile file, string? pattern) => pattern is null || new[] { file.Path, file.Name }.Any(
-        path => FileSystemName.MatchesSimpleExpression(
-            "*/" + pattern.Replace('\\', '/').Replace(" > ", "/", StringComparison.Ordinal).TrimStart('/'),
-            "/" + path.Replace('\\', '/').Replace(" > ", "/", StringComparison.Ordinal)));
+    private static bool Matches(DataFile file, string? pattern) =>
+        pattern is null || DataFolder.Matches(file.Path, pattern) || DataFolder.Matches(file.Name, pattern);
 
     // The user may believe that a newer download is in use, when it is damaged or lacks a column.
     private void NotePassedOver(IReadOnlyList<string> variables, HashSet<Dataset> used)

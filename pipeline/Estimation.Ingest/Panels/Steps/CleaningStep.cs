@@ -31,7 +31,9 @@ internal sealed record SetSeries : CleaningStep
 
     public required string To { get; init; }
 
+    public string? Unit { get; init; }
+
     public override IEnumerable<string> SeriesUsed(Recipe recipe, string path) => recipe.Parse(path, To).SeriesNames;
 
-    public override void Apply(FrameScope scope) => scope.Frame.Set(Series, scope.Compute(Series, scope.Parse(To)));
+    public override void Apply(FrameScope scope) => scope.Frame.Set(Series, scope.Compute(Series, scope.Parse(To), Unit));
 }
