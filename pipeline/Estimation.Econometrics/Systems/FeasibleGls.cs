@@ -57,7 +57,8 @@ internal static class FeasibleGls
             system.Observations * system.Equations, (parameters, values) => Stack(system, weights, parameters, values), start, system.Bounds);
         return found.Converged
             ? new SystemFit(system, found, whitening)
-            : throw new ComputationException($"{system.Name}: the least-squares search found no minimum ({Names.InFiles(found.Exit)}).");
+            : throw new ComputationException(
+                $"{system.Name}: the search found no minimum ({Names.InFiles(found.Exit)}). The data may not identify the parameters.");
     }
 
     // Observation by observation, each one's residuals multiplied by the lower triangular whitening matrix.

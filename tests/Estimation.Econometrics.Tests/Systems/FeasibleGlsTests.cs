@@ -1,7 +1,9 @@
 using Estimation.Contracts;
 using Estimation.Econometrics.Systems;
 using Estimation.Numerics;
+using Estimation.Numerics.Optimisation;
 using Estimation.Numerics.Resampling;
+using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 
 namespace Estimation.Econometrics.Tests.Systems;
@@ -68,8 +70,9 @@ public class FeasibleGlsTests
     {
         (double X, double First, double Second)[] data = Draw(40, draw: 0);
         var system = new EquationSystem("sum", [new("a", 1), new("b", 1)], 1, 40, (p, t, e) => e[0] = data[t].First - p[0] - p[1]);
+        var found = new LeastSquaresFit([1, 1], 1, ExitReason.Converged, 1, [], Matrix<double>.Build.Dense(40, 2, -1));
 
-        Assert.Equal(double.NaN, FeasibleGls.Estimate(system).Robust().StdError(p => p[0]));
+        Assert.Equal(double.NaN, new SystemFit(system, found, Matrix<double>.Build.DenseIdentity(1)).Robust().StdError(p => p[0]));
     }
 
     [Fact]

@@ -32,9 +32,11 @@ public class ConsumptionInvestmentTests(StudyRun run) : IClassFixture<StudyRun>
         Close.Relative(249_616, checks[0].Number("value_added"), 1e-4, "BEA's GDP of 1947");
         Assert.All(checks, year =>
         {
-            Close.Absolute(0, year.Number("commodity_gap"), 1e-4);
-            Close.Absolute(0, year.Number("output_gap"), 1e-4);
-            Close.Relative(year.Number("value_added"), sectors[year["year"]].Sum(row => row.Number("consumption") + row.Number("investment")), 1e-4);
+            // Each cell is rounded to a million dollars. This is four standard deviations of the sum of both tables' errors.
+            double rounding = 4 * year.Number("industries") * Math.Sqrt(2.0 / 12), total = year.Number("value_added");
+            Close.Absolute(0, total * year.Number("commodity_gap"), rounding);
+            Close.Absolute(0, total * year.Number("output_gap"), rounding);
+            Close.Absolute(total, sectors[year["year"]].Sum(row => row.Number("consumption") + row.Number("investment")), rounding);
         });
     }
 

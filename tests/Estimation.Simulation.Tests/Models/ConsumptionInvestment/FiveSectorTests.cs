@@ -104,7 +104,7 @@ public class FiveSectorTests
 
     [Theory]
     [InlineData("consumption.weights.services=0.5", "consumption.weights: must sum to 1")]
-    [InlineData("consumption.weights.construction={\"value\":0}", "consumption.weights.construction: unknown key")]
+    [InlineData("consumption.weights.construction=0", "consumption.weights.construction: unknown key")]
     [InlineData("damages.central.productivity.soon=0.9", "expected a year")]
     [InlineData("damages.central.productivity.2100=0", "damages.central.productivity.2100: must be")]
     [InlineData("damages.high.productivity={}", "needs at least one year")]
