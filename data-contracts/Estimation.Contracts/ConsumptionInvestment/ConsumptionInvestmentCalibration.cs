@@ -36,7 +36,8 @@ public sealed record ConsumptionInvestmentCalibration : CalibrationRecord, IMode
     public required Parameter CapitalShare { get; init; }
 
     /// <summary>The share of capital that wears out in a year.</summary>
-    [Range(0.0, 1.0, MinimumIsExclusive = true), Description("The share of capital that wears out in a year.")]
+    [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true)]
+    [Description("The share of capital that wears out in a year.")]
     public required Parameter Depreciation { get; init; }
 
     /// <summary>Stone-Geary preferences over the sectors other than construction.</summary>

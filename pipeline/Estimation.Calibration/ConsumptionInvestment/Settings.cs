@@ -51,7 +51,7 @@ internal sealed record EconomySettings
     [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true)]
     public required double CapitalShare { get; init; }
 
-    [Range(0.0, 1.0, MinimumIsExclusive = true)]
+    [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true)]
     public required double Depreciation { get; init; }
 
     [Range(1000, 9999)]

@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using Estimation.Contracts;
 
 namespace Estimation.Ingest.Files;
@@ -8,20 +7,13 @@ namespace Estimation.Ingest.Files;
 /// <param name="onUse">Hears of each file that is handed out.</param>
 internal sealed class NamedFiles(IReadOnlyList<string> folders, Action<string> onUse)
 {
-    private static readonly EnumerationOptions Walk = new() { RecurseSubdirectories = true, MaxRecursionDepth = ReadLimits.FolderDepth };
-
-    private readonly string[] _paths =
-    [
-        .. folders.SelectMany(folder => Directory.EnumerateFiles(folder, "*", Walk).Order(StringComparer.Ordinal))
-            .Where(path => !Path.GetFileName(path).StartsWith("~$", StringComparison.Ordinal))
-            .DistinctBy(Path.GetFullPath),
-    ];
+    private readonly IReadOnlyList<string> _paths = DataFolder.FilesBelow(folders);
 
     /// <param name="pattern">A file's name or the end of its path, in any letter case. <c>*</c> stands for any text.</param>
     /// <param name="setting">The profile's key that holds the pattern.</param>
     public IReadOnlyList<string> All(string pattern, string setting)
     {
-        List<string> found = [.. _paths.Where(path => Matches(path, pattern))];
+        List<string> found = [.. _paths.Where(path => Matches(Path.GetFullPath(path), pattern))];
         found.ForEach(onUse);
         return found.Count > 0 ? found : throw new InputException($"{setting}: no file '{pattern}' {WhereItShouldBe(pattern)}");
     }
@@ -34,14 +26,8 @@ internal sealed class NamedFiles(IReadOnlyList<string> folders, Action<string> o
             $"{setting}: '{pattern}' fits both {several[0]} and {several[1]}. Add its folder to the name, or remove one."),
     };
 
-    private static bool Matches(string path, string pattern)
-    {
-        string fullPath = Path.GetFullPath(path);
-        string[] parts = pattern.Split('/', '\\');
-        string[] tail = [.. fullPath.Split(Path.DirectorySeparatorChar).TakeLast(parts.Length)];
-        return (File.Exists(pattern) && Path.GetFullPath(pattern) == fullPath)
-            || (tail.Length == parts.Length && parts.Zip(tail).All(pair => FileSystemName.MatchesSimpleExpression(pair.First, pair.Second)));
-    }
+    private static bool Matches(string fullPath, string pattern) =>
+        DataFolder.Matches(fullPath, pattern) || (File.Exists(pattern) && Path.GetFullPath(pattern) == fullPath);
 
     private string WhereItShouldBe(string pattern) => (folders.Count, File.Exists(pattern)) switch
     {

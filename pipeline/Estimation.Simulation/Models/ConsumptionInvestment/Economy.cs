@@ -59,20 +59,22 @@ internal sealed class Economy
         return scenario;
     }
 
-    // Capital keeps its ratio to output, and a usual share of income is consumed.
+    // A usual share of income is saved, as in a Solow model, until the last year, when capital is worthless and nothing is.
     private Scenario WithGuesses(Scenario scenario)
     {
-        double labourShare = 1 - _calibration.CapitalShare.Value, firstCost = _baseYear.Evaluate(Model.InvestmentCost);
-        Expr consumption = (1 - _calibration.Levels.SavingRate.Value) * Model.Income / Model.ConsumptionPrice;
-        Values[] years = [.. Enumerable.Range(0, _periods + 1).Select(period =>
+        double[] capital = new double[_periods + 1], consumption = new double[_periods];
+        var year = new Values(_baseYear);
+        capital[0] = year[Model.Capital];
+        for (int period = 0; period < _periods; period++)
         {
-            var year = new Values(_baseYear);
             scenario.Paths.ToList().ForEach(path => year[path.Key] = path.Value(period));
-            year[Model.Capital] *= Math.Pow(firstCost / year.Evaluate(Model.InvestmentCost), 1 / labourShare);
-            return year;
-        })];
-        scenario.Guess[Model.Capital] = period => years[period][Model.Capital];
-        scenario.Guess[Model.Consumption] = period => years[period].Evaluate(consumption);
+            double income = year.Evaluate(Model.Income), saved = period < _periods - 1 ? _calibration.Levels.SavingRate.Value * income : 0;
+            consumption[period] = (income - saved) / year.Evaluate(Model.ConsumptionPrice);
+            year[Model.Capital] = capital[period + 1] = (1 - _calibration.Depreciation.Value) * capital[period] + saved;
+        }
+
+        scenario.Guess[Model.Capital] = period => capital[period];
+        scenario.Guess[Model.Consumption] = period => consumption[period];
         scenario.Guess[Model.CapitalValue] = period => period < _periods - 1 ? 1 : 0;
         return scenario;
     }

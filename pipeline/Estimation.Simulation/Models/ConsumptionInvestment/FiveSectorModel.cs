@@ -42,7 +42,7 @@ internal sealed class FiveSectorModel : Model
         // Residuals are relative to an equation's largest term, so the ones keep them defined where capital is worthless.
         Equation("resources", ConsumptionPrice * Consumption + Investment == Income);
         Equation("euler", 1 + CapitalValue == 1 + CapitalPayoff, atHorizon: 1 + CapitalValue == 1);
-        Complementarity("irreversible investment", CapitalValue <= 1, Investment / Output >= 0);
+        Complementarity("irreversible investment", CapitalValue <= 1, Investment / Capital.Next >= 0);
 
         // The demand for a sector is the derivative of a final good's cost (Shephard's lemma; A.28 to A.33).
         InvestmentShare = Sectors.All.ToDictionary(j => j, j => cost[j] * Derivative(InvestmentCost, cost[j]) / InvestmentCost);

@@ -80,11 +80,12 @@ public class FiveSectorTests
     public void Log_utility_and_full_depreciation_give_the_textbook_saving_rate()
     {
         string[] homothetic = [.. Sectors.ButConstruction.Select(sector => $"consumption.subsistence.{sector.Key()}=0")];
-        ConsumptionInvestmentSimulation textbook = Simulate(["last_year=2100", "risk_aversion=1", "depreciation=1", .. homothetic]);
+        ConsumptionInvestmentSimulation textbook = Simulate(["last_year=2100", "risk_aversion=1", "depreciation=0.999999", .. homothetic]);
 
+        // The closed form is exact at a depreciation of 1, which the model approaches but cannot take.
         const double Patience = 0.979 * 0.33;
         Assert.All(Path(textbook, DamageModel.Heterogeneous), year => Close.Absolute(
-            Patience * (1 - Math.Pow(Patience, 2100 - year.Year)) / (1 - Math.Pow(Patience, 2101 - year.Year)), year.Investment / year.Output, 1e-9));
+            Patience * (1 - Math.Pow(Patience, 2100 - year.Year)) / (1 - Math.Pow(Patience, 2101 - year.Year)), year.Investment / year.Output, 1e-5));
     }
 
     [Fact]
