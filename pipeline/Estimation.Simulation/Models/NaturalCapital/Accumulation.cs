@@ -34,21 +34,14 @@ internal sealed record Accumulation(double Depletion, double Yield)
 
         double lowest = unprofitable.Min(rest.ShadowPrice);
         string prices = string.Join(", ", unprofitable.Select(asset => Describe(rest, asset)));
-        string fixedStocks = string.Join(',', rest.Economy.Assets.Where(asset => IsToBeFixed(asset)).Select(asset => asset.Name));
+        IEnumerable<Asset> toFix = rest.Economy.Investable.Except(stocks.Except(unprofitable));
         return Invariant($"A stock repays its upkeep only if its shadow price is above investment_share, {share}, ")
             + $"and here {prices}. "
             + (lowest > 0 ? Invariant($"Set the calibration's investment_share below {lowest:G3}, or hold") : "Hold")
-            + $" the stock fixed with simulation.fixed_stocks=[{fixedStocks}].";
-
-        bool IsToBeFixed(Asset asset) =>
-            asset.Name != rest.Economy.Calibration.Growth.Asset && (unprofitable.Contains(asset) || !stocks.Contains(asset));
+            + $" the stock fixed with simulation.fixed_stocks=[{string.Join(',', toFix.Select(asset => asset.Name))}].";
     }
 
-    private static string Describe(StaticEquilibrium rest, Asset asset) => rest.ShadowPrice(asset) switch
-    {
-        0 => $"that of {asset.Name} is 0, as it has no share in production",
-        var price when rest.Economy.Emits(asset) =>
-            Invariant($"that of {asset.Name} is {price:G3} net of an SCC of {rest.Scc:G4}"),
-        var price => Invariant($"that of {asset.Name} is {price:G3}"),
-    };
+    private static string Describe(StaticEquilibrium rest, Asset asset) =>
+        Invariant($"that of {asset.Name} is {rest.ShadowPrice(asset):G3}")
+        + (rest.Economy.Emits(asset) ? Invariant($" net of an SCC of {rest.Scc:G4}") : "");
 }

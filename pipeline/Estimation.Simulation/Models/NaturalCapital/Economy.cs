@@ -25,6 +25,11 @@ internal sealed record Economy(
 
     public IEnumerable<Asset> Assets => Output.Tree.OfType<Asset>();
 
+    /// <summary>The assets that do nothing for production, so that there is no reason to invest in them.</summary>
+    public IEnumerable<Asset> UnusedAssets => Assets.Where(asset => asset.Share.Value == 0);
+
+    public IEnumerable<Asset> Investable => Assets.Except(UnusedAssets).Where(asset => asset.Name != Calibration.Growth.Asset);
+
     /// <summary>The elasticity of substitution in the top layer.</summary>
     public double Elasticity => Output.Elasticity.Value;
 

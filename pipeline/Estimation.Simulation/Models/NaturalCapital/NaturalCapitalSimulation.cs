@@ -8,6 +8,8 @@ namespace Estimation.Simulation.Models.NaturalCapital;
 /// <summary>The simulation stage: every exercise, for both models, from a calibration.</summary>
 internal sealed class NaturalCapitalSimulation
 {
+    private const int MostCasesNamed = 3;
+
     private readonly NaturalCapitalCalibration _calibration;
     private readonly SimulationSettings _settings;
     private readonly IResultWriter _results;
@@ -86,6 +88,7 @@ internal sealed class NaturalCapitalSimulation
 
     private void SolveDynamic(int threads)
     {
+        WarnOfUnusedAssets();
         IReadOnlyList<Findings> findings = new DynamicExercises(_settings, _results.Origin).Solve(_economies, threads, _log);
         WriteIf(Exercise.Moments, NaturalCapitalFiles.Moments, findings.SelectMany(found => found.Moments));
         WriteIf(Exercise.ImpulseResponses, NaturalCapitalFiles.ImpulseResponses, findings.SelectMany(found => found.Responses));
@@ -104,6 +107,19 @@ internal sealed class NaturalCapitalSimulation
         _problems.AddRange(findings.Select(found => found.Problem).OfType<SimulationProblem>());
     }
 
+    private void WarnOfUnusedAssets()
+    {
+        foreach (Economy economy in _economies)
+        {
+            foreach (Asset asset in economy.UnusedAssets)
+            {
+                _log.Warn(
+                    $"In {Names.InFiles(economy.Variant)}, {asset.Name} has a share of zero and so a shadow price of zero. "
+                    + "No investment in it can pay, so the dynamic exercises hold its stock fixed.");
+            }
+        }
+    }
+
     private void NoteProblems(string exercise, IEnumerable<StaticEquilibrium> cases) => _problems.AddRange(
         from rest in cases
         where rest.Problem is not null
@@ -116,7 +132,8 @@ internal sealed class NaturalCapitalSimulation
         foreach (var cause in _problems.GroupBy(problem => (problem.Model, problem.Message)))
         {
             string exercises = string.Join(", ", cause.Select(problem => problem.Exercise).Distinct());
-            string cases = string.Join(", ", cause.Select(problem => problem.Case).Distinct());
+            string[] names = [.. cause.Select(problem => problem.Case).Distinct()];
+            string cases = names.Length > MostCasesNamed ? $"{names.Length} cases in problems.csv" : string.Join(", ", names);
             _log.Warn($"Not computed for {Names.InFiles(cause.Key.Model)} ({exercises}; {cases}). {cause.Key.Message}");
         }
     }

@@ -29,7 +29,7 @@ internal sealed class PlannerModel : CalibratedModel
         : base(economy.Variant)
     {
         (_baseYear, _calibration, _form) = (new StaticEquilibrium(economy), economy.Calibration, form);
-        Stocks = [.. Economy.Assets.ExceptBy([_calibration.Growth.Asset, .. form.FixedStocks], asset => asset.Name)];
+        Stocks = [.. Economy.Investable.ExceptBy(form.FixedStocks, asset => asset.Name)];
         _trend = Economy.Trend == 1 ? 1 : (Expr)Given("trend", new Parameter(Economy.Trend, Source: "1 + growth.rate"));
         _riskAversion = Given("risk_aversion", _calibration.RiskAversion);
         _discount = Given("discount_factor", _calibration.DiscountFactor)

@@ -26,7 +26,7 @@ internal sealed record SimulationSettings
     /// <summary>Puts the balanced growth path in the place of the base year held still, in all but the transition.</summary>
     public bool BalancedGrowth { get; init; }
 
-    /// <summary>Assets that neither deplete nor take investment. One with no use for investment has to be among them.</summary>
+    /// <summary>Assets that neither deplete nor take investment. Those with no share in production never do.</summary>
     public IReadOnlyList<string> FixedStocks { get; init; } = [];
 
     [Range(1, 1000)]

@@ -48,9 +48,27 @@ public sealed class NaturalCapitalSimulationTests : IDisposable
     }
 
     [Fact]
-    public void A_zero_share_stops_only_the_dynamics_of_its_model_and_is_told_once()
+    public void A_stock_with_no_share_is_named_and_leaves_the_economy_as_if_it_were_absent()
     {
-        ResultFolder results = Run(Published.With("output.shares.forest=0", "output.shares.cropland=0.1657"), Quick);
+        JsonNode file = JsonNode.Parse(CalibrationFile.ToJson(Published.Calibration))!;
+        Array.ForEach([file["output"]!["shares"], file["levels"], file["damages"]], table => table!.AsObject().Remove("forest"));
+        SimulationSettings settings = Quick with { Exercises = [Exercise.Moments], Elasticities = [] };
+
+        ResultFolder absent = Run(Published.Parse(file.ToJsonString(), ["output.shares.cropland=0.1657"]), settings, "absent");
+        ResultFolder unused = Run(Published.With("output.shares.forest=0", "output.shares.cropland=0.1657"), settings, "unused");
+
+        var isForest = unused.Read(NaturalCapitalFiles.Moments).ToLookup(row => row.Quantity == "forest");
+        Assert.Contains("forest has a share of zero", Assert.Single(_log.Warnings));
+        Assert.Equal("It is zero at rest, so it has no percentages.", isForest[true].Select(row => row.Note).Distinct().Single());
+        Assert.All(absent.Read(NaturalCapitalFiles.Moments).Zip(isForest[false]), pair =>
+            Close.Relative(pair.First.MeanPercent, pair.Second.MeanPercent, 1e-6, pair.First.ToString()));
+    }
+
+    [Fact]
+    public void A_stock_that_does_not_pay_stops_only_the_dynamics_of_its_model_and_is_told_once()
+    {
+        NaturalCapitalCalibration calibration = Published.With("output.shares.forest=0.001", "output.shares.cropland=0.1647");
+        ResultFolder results = Run(calibration, Quick with { Elasticities = [] });
 
         Assert.All(results.Read(NaturalCapitalFiles.Scc), row => Assert.True(row.Scc > 0));
         Assert.All(results.Read(NaturalCapitalFiles.Moments), row =>

@@ -83,18 +83,17 @@ public class PerturbationResultsTests
     }
 
     [Fact]
-    public void A_stock_with_no_share_is_named_and_can_be_held_fixed()
+    public void A_stock_with_too_small_a_share_is_named_and_can_be_held_fixed()
     {
         var economy = Economy.Of(
-            Published.With("output.shares.forest=0", "output.shares.cropland=0.1657"), ModelVariant.NaturalCapital);
+            Published.With("output.shares.forest=0.001", "output.shares.cropland=0.1647"), ModelVariant.NaturalCapital);
 
-        string message = Assert.Throws<ComputationException>(() => UncertaintyCost.Solve(economy, Plain)).Message;
-        IReadOnlyList<ShadowPriceMoment> moments = UncertaintyCost.Solve(economy, new ModelForm(["forest"]));
+        string message =
+            Assert.Throws<ComputationException>(() => UncertaintyCost.Solve(economy, new ModelForm(["gas"]))).Message;
 
-        Assert.Contains("forest is 0, as it has no share", message);
-        Assert.Contains("simulation.fixed_stocks=[forest]", message);
-        Assert.All(moments, row => Assert.Equal(row.Quantity == "forest", row.Note is not null));
-        Assert.All(moments, row => Assert.Equal(row.Quantity != "forest", row.SdPercent > 0));
+        Assert.Contains("that of forest is 0.00", message);
+        Assert.Contains("simulation.fixed_stocks=[gas,forest]", message);
+        Assert.All(UncertaintyCost.Solve(economy, new ModelForm(["forest"])), row => Assert.True(row.SdPercent > 0));
     }
 
     [Fact]
