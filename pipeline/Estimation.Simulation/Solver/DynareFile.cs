@@ -57,25 +57,41 @@ internal sealed class DynareFile
     }
 
     /// <summary>
-    /// For a path. Dynare wants fixed end values, so it gets the path's last period as such and solves for the earlier ones,
-    /// starting from ours rounded to three digits. Column 2 of <c>oo_.endo_simul</c> is period 0; a stock is as at its end.
+    /// For a path. Dynare wants fixed values after the horizon, so it gets those that our terminal conditions gave, and starts
+    /// from our path rounded to three digits. Column 2 of <c>oo_.endo_simul</c> is period 0; a stock is as at its end.
     /// </summary>
     public static string PerfectForesight(SolvedPath path, string note = "")
     {
         Model model = path.Scenario.Model;
-        FirstOrderForm form = model.FirstOrderForm;
+        var isLast = new Symbol("at_horizon", SymbolKind.Exogenous);
+        var form = new FirstOrderForm(model.Symbols, [.. model.Equations.Select(equation => Switching(equation, isLast))]);
         var syntax = new DynareSyntax(
-            model.Symbols.Union(form.Variables),
+            model.Symbols.Union(form.Variables).Append(isLast),
             term => term.KnownAt,
             exponent => path[exponent].All(value => Math.Abs(value) < NegligibleExponent));
         var file = new DynareFile(model, syntax, $"{note}\nEach stock is dated by the period at whose end it stands.");
-        Symbol[] exogenous = Of(model, SymbolKind.Exogenous, SymbolKind.Shock);
+        List<(Symbol Symbol, double[] Values)> exogenous =
+            [.. Of(model, SymbolKind.Exogenous, SymbolKind.Shock).Select(symbol => (symbol, path[symbol]))];
+        if (model.Equations.Any(equation => equation.AtHorizon is not null))
+        {
+            exogenous.Add((isLast, [.. new double[path.Periods - 1], 1]));
+        }
+
         file.Declare("var", form.Variables);
-        file.Declare("varexo", exogenous);
+        file.Declare("varexo", [.. exogenous.Select(given => given.Symbol)]);
         file.Parameters(Of(model, SymbolKind.Parameter), path.Scenario.Values);
         file.Section(syntax.ModelBlock(form.Equations));
-        file.Section([$"perfect_foresight_setup(periods = {path.Periods - 1});"]);
-        file.Section(["verbatim;", .. Paths(path, exogenous), "end;"]);
+        file.Section([$"perfect_foresight_setup(periods = {path.Periods});"]);
+        file.Section(
+        [
+            "verbatim;",
+            "% From the period before the first to the one after the last. Dynare holds those only if there is a lag or a lead.",
+            $"periods_held = (2 - M_.maximum_lag):({path.Periods + 1} + M_.maximum_lead);",
+            .. GuessedPaths(path, form),
+            .. exogenous.SelectMany((given, place) =>
+                Row($"exo_simul(:, {place + 1})", given.Symbol, 0, given.Values.Select(DynareSyntax.Number), 0)),
+            "end;",
+        ]);
         file.Section(["perfect_foresight_solver(tolf = 1e-7, tolx = 1e-9);"]);
         return file.ToString();
     }
@@ -85,29 +101,32 @@ internal sealed class DynareFile
     private static Symbol[] Of(Model model, params SymbolKind[] kinds) =>
         [.. model.Symbols.Where(symbol => kinds.Contains(symbol.Kind))];
 
-    private static IEnumerable<string> Paths(SolvedPath path, Symbol[] exogenous)
+    private static ModelEquation Switching(ModelEquation equation, Symbol isLast) =>
+        equation.AtHorizon is { } last
+            ? new(equation.Name, (1 - isLast) * equation.Sides.Residual + isLast * last.Residual == 0)
+            : equation;
+
+    private static IEnumerable<string> GuessedPaths(SolvedPath path, FirstOrderForm form)
     {
-        FirstOrderForm form = path.Scenario.Model.FirstOrderForm;
         Dictionary<Symbol, Expr> auxiliaries = form.Auxiliaries.ToDictionary();
         HashSet<Expr> read = [.. form.Equations.SelectMany(equation => equation.Sides.Residual.Terms())];
-        yield return "% From period -1 on. Dynare leaves out that period if no equation has a lag, and the last if none has a lead.";
-        yield return $"periods_held = (2 - M_.maximum_lag):({path.Periods} + M_.maximum_lead);";
-        foreach ((int place, Symbol variable) in form.Variables.Index())
+        return form.Variables.SelectMany((variable, place) =>
         {
             Expr formula = auxiliaries.GetValueOrDefault(variable, variable.DeterminedAt(0));
-            double before = read.Contains(variable.DeterminedAt(-1)) ? path.At(formula, -1) : 0;
-            double[] values = path[formula];
-            IEnumerable<string> guesses = values[..^1].Select(value => value.ToString("G3", CultureInfo.InvariantCulture));
-            yield return $"row_values = [{DynareSyntax.Number(before)} {string.Join(' ', guesses)} {DynareSyntax.Number(values[^1])}];";
-            yield return $"oo_.endo_simul({place + 1}, :) = row_values(periods_held); % {DynareSyntax.Plain(variable.Name)}";
-        }
-
-        foreach ((int place, Symbol symbol) in exogenous.Index())
-        {
-            yield return $"row_values = [{string.Join(' ', path[symbol].Prepend(0).Select(DynareSyntax.Number))}];";
-            yield return $"oo_.exo_simul(:, {place + 1}) = row_values(periods_held); % {DynareSyntax.Plain(symbol.Name)}";
-        }
+            return Row(
+                $"endo_simul({place + 1}, :)",
+                variable,
+                read.Contains(variable.DeterminedAt(-1)) ? path.At(formula, -1) : 0,
+                path[formula].Select(value => value.ToString("G3", CultureInfo.InvariantCulture)),
+                read.Contains(variable.DeterminedAt(1)) ? path.At(formula, path.Periods) : 0);
+        });
     }
+
+    private static string[] Row(string target, Symbol symbol, double before, IEnumerable<string> values, double after) =>
+    [
+        $"row_values = [{DynareSyntax.Number(before)} {string.Join(' ', values)} {DynareSyntax.Number(after)}];",
+        $"oo_.{target} = row_values(periods_held); % {DynareSyntax.Plain(symbol.Name)}",
+    ];
 
     private void Declare(string keyword, IReadOnlyList<Symbol> symbols)
     {

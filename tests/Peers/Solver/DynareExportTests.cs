@@ -20,7 +20,10 @@ public class DynareExportTests
         _output = _model.Define("output", production, positive: true);
         _model.Equation("Solow's residual", Log(_productivity) == 0.9 * Log(_productivity.Previous) + _shock - 0.2 * _shock.Previous);
         _model.Equation("resources", _capital.Next == 0.9 * _capital + _output - Max(_consumption, 0.01));
-        _model.Equation("euler", Pow(_consumption, -2) == 0.96 * (Pow(_consumption, -2) * (0.9 + Derivative(production, _capital))).Next);
+        _model.Equation(
+            "euler",
+            Pow(_consumption, -2) == 0.96 * (Pow(_consumption, -2) * (0.9 + Derivative(production, _capital))).Next,
+            atHorizon: _capital.Next == 1.02 * _capital);
         _outlook = _model.Define("outlook", _consumption * (_output / _consumption).At(3) - -Exp(_output.At(2) / _capital.Previous));
     }
 
@@ -55,7 +58,7 @@ public class DynareExportTests
             Terminal = { [_consumption] = Terminal.GrowsAt(0.02) },
         });
 
-        double[][] theirs = Run(DynareFile.PerfectForesight(path), "oo_.endo_simul(1, 2:end)", "oo_.endo_simul(5, 2:end)");
+        double[][] theirs = Run(DynareFile.PerfectForesight(path), "oo_.endo_simul(1, 2:end-1)", "oo_.endo_simul(5, 2:end-1)");
 
         Assert.Equal(theirs[0], path[_capital.Next], (a, b) => Math.Abs(a / b - 1) < 1e-6);
         Assert.Equal(theirs[1], path[_outlook], (a, b) => Math.Abs(a / b - 1) < 1e-6);
