@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Estimation.Reporting.Tables;
 
 namespace Estimation.Reporting;
 
 /// <summary>Numbers and names as they stand in sentences and labels, whatever the locale.</summary>
-internal static class Prose
+internal static partial class Prose
 {
     public static string Count(double count) => Digits.Decimals(0).Format(count);
 
@@ -21,6 +22,14 @@ internal static class Prose
     /// <summary>A phrase with a capital and a full stop.</summary>
     public static string Sentence(string phrase) =>
         phrase.Length == 0 ? "" : $"{char.ToUpperInvariant(phrase[0])}{phrase[1..].TrimEnd('.')}.";
+
+    /// <summary>Joins sentences that differ only in their counts: "K = 25" and "K = 26" become "K = 25–26".</summary>
+    public static IEnumerable<string> Merge(IEnumerable<string> sentences) =>
+        sentences.GroupBy(sentence => WholeNumber().Replace(sentence, "0")).Select(alike =>
+        {
+            string[][] parts = [.. alike.Select(sentence => WholeNumber().Split(sentence))];
+            return string.Concat(parts[0].Select((_, i) => Range(parts.Select(sentence => sentence[i]))));
+        });
 
     /// <summary>Such as "a, b and c".</summary>
     public static string List(IEnumerable<string> items) => items.ToArray() switch
@@ -41,4 +50,14 @@ internal static class Prose
         Words(name) is [var first, .. var rest] && !name.Any(letter => char.IsUpper(letter) || char.IsSymbol(letter))
             ? char.ToUpperInvariant(first) + rest
             : name;
+
+    private static string Range(IEnumerable<string> numbers) =>
+        numbers.Distinct().OrderBy(number => number.Length).ThenBy(number => number, StringComparer.Ordinal).ToArray() switch
+        {
+            [var least, .., var most] => $"{least}–{most}",
+            var same => same[0],
+        };
+
+    [GeneratedRegex("([0-9]+)")]
+    private static partial Regex WholeNumber();
 }

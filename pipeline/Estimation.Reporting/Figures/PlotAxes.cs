@@ -8,7 +8,7 @@ namespace Estimation.Reporting.Figures;
 internal static class PlotAxes
 {
     private const double TickSpacingAcross = 52;
-    private const double TickSpacingDown = 32;
+    private const double TickSpacingDown = 25;
 
     /// <param name="length">About how long the axis is drawn.</param>
     /// <param name="labelWidth">The room for a category's name.</param>

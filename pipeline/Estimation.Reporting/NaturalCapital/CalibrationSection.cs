@@ -10,8 +10,7 @@ internal sealed class CalibrationSection(RunResults run, NaturalCapitalCalibrati
 {
     public Section Section() => new("Calibration",
     [
-        $"Shares, elasticities and damages go from the estimates into {CalibrationFile.PathOf(calibration.Model)}, which is all that "
-        + "the simulation knows of the data. Each parameter names its source.",
+        "The calibration file is all that the simulation knows of the data. Each of its parameters names its source.",
         Production(),
         new Fold("Damages in the model", [Damages()]),
         new Fold("Other parameters and targets (tables 26 and 27)", [Parameters().Numbered(26), Targets().Numbered(27)]),

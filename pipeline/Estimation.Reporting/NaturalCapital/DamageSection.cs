@@ -25,12 +25,14 @@ internal sealed class DamageSection(RunResults run)
         new Fold("Effects by lag, and summed with their tests", [CoefficientPlot(), Cumulative()]),
         new Fold("Marginal effects in the quadratic specification", [MarginalPlot()]),
         new Fold("Every specification for each outcome (tables 16 to 25)", [.. _tables.BySpecification()]),
+        new Fold("Rows that each regression loses", [RowsLost()]),
     ]);
 
     private string Findings() => Sums.Length == 0 ? "" :
         $"Summed over its lags, the effect of a warmer year is negative for {Sums.Count(sum => sum.Estimate < 0)} of the {Sums.Length} "
-        + $"outcomes. The t test tells it from zero at the 5% level for {Sums.Count(sum => sum.PValue < 0.05)}"
-        + (HasWild ? $"; the wild cluster bootstrap, which is more reliable with few clusters, for {Sums.Count(sum => sum.WildPValue < 0.05)}." : ".");
+        + $"outcomes. By the t test, {Sums.Count(sum => sum.PValue < 0.05)} of the sums are significant at 5%."
+        + (!HasWild ? "" : " By the wild cluster bootstrap, which is more reliable with few clusters, the count is "
+            + $"{Sums.Count(sum => sum.WildPValue < 0.05)}.");
 
     private Figure CumulativePlot() => new("damages-cumulative", "Effect of one more degree, summed over lags",
     [
@@ -87,6 +89,23 @@ internal sealed class DamageSection(RunResults run)
         Cell.PValue(sum.JointPValue),
         Cell.Interval(sum.WildLower, sum.WildUpper, Digits.Decimals(3)),
         Cell.PValue(sum.WildPValue));
+
+    private Table RowsLost()
+    {
+        IEnumerable<Row> rows =
+            from fit in _tables.Main
+            join sample in run.Read(EstimateFiles.DamageSamples)
+                on (fit.About.Outcome, fit.About.Order, fit.About.Lags) equals (sample.Outcome, sample.Order, sample.Lags)
+            let lost = sample.Rows - sample.Missing - sample.NotPositive - sample.N
+            select new Row(fit.Label, Cell.Counts(sample.Rows, sample.Missing, sample.NotPositive, lost, sample.N));
+        return new Table("damages-samples", "From the sample's rows to each regression's N")
+        {
+            Stub = "Outcome",
+            Columns = ["Rows", new("Missing", "Lost"), new("Not positive", "Lost"), new("Lags and singletons", "Lost"), "N"],
+            Groups = [new([.. rows])],
+            Notes = [$"The regressions of tables 7 and 8. {EstimateFiles.DamageSamples.Path} has every specification."],
+        };
+    }
 
     private Figure MarginalPlot() => new("damages-marginal", "Effect of one more degree at each temperature",
     [

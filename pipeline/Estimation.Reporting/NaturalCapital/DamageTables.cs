@@ -96,21 +96,23 @@ internal sealed class DamageTables(RunResults run)
                     Across("N", fit => Cell.Count(fit.About.N)),
                 ]),
             ],
-            Notes = [.. Notes(fits)],
+            Notes = Notes(fits),
         };
 
         Row Across(string label, Func<DamageFit, Cell> cell) => new(label, [.. fits.Select(cell)]);
     }
 
-    private IEnumerable<string> Notes(DamageFit[] fits) =>
-    [
-        $"Country-years{run.Window}. Outcomes are in logs, temperature in °C and precipitation in mm.",
-        .. fits.Where(fit => fit.About.Form == OutcomeForm.Difference).Take(1)
-            .Select(_ => "An outcome in first differences (Δ) has the weather differenced too."),
-        $"Fixed effects: {string.Join("; ", fits.Select(fit => fit.About.Effects).Distinct())}.",
-        "Standard errors in parentheses.",
-        .. fits.Select(fit => Prose.Sentence(fit.About.Variance)).Distinct(),
-    ];
+    private string[] Notes(DamageFit[] fits)
+    {
+        bool differenced = fits.Any(fit => fit.About.Form == OutcomeForm.Difference);
+        return
+        [
+            $"Country-years{run.Window}, with {Prose.List(fits.Select(fit => fit.About.Effects).Distinct())}. Outcomes are in logs, "
+            + "temperature in °C and precipitation in mm."
+            + (differenced ? " An outcome in first differences (Δ) has the weather differenced too." : ""),
+            string.Join(' ', ["Errors in parentheses.", .. Prose.Merge(fits.Select(fit => Prose.Sentence(fit.About.Variance)))]),
+        ];
+    }
 
     private static bool IsTemperature(string term) => term.StartsWith("temperature", StringComparison.Ordinal);
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Estimation.Contracts.Estimates;
 using Estimation.Contracts.Panels;
 using Estimation.Reporting.Figures;
@@ -7,7 +8,7 @@ using Estimation.Reporting.Tables;
 namespace Estimation.Reporting.NaturalCapital;
 
 /// <summary>Which data the run rests on, and what cleaning did to them.</summary>
-internal sealed class DataSection(RunResults run)
+internal sealed partial class DataSection(RunResults run)
 {
     private const int MostCountriesNamed = 12;
 
@@ -32,6 +33,27 @@ internal sealed class DataSection(RunResults run)
         ]),
     ]);
 
+    /// <summary>A source in a word or two, with its edition where that changes the numbers most.</summary>
+    public static string ShortName(SeriesSource source) => source.Provider switch
+    {
+        "cwon" => $"CWON {source.Edition}",
+        "cckp" => source.Edition.ToUpperInvariant(),
+        "wdi" or "countries" => "WDI",
+        "owid" or "owid_extract" => "OWID",
+        _ => source.File,
+    };
+
+    private static string FullName(string provider) => provider switch
+    {
+        "cwon" => "Changing Wealth of Nations",
+        "wdi" => "World Development Indicators",
+        "cckp" => "Climate Change Knowledge Portal",
+        "owid" => "Our World in Data",
+        "owid_extract" => "The authors' OWID extract",
+        "table" => "A plain table",
+        _ => Prose.Label(provider),
+    };
+
     private Table Samples() => new("samples", "The panel and its samples")
     {
         Stub = "Sample",
@@ -42,8 +64,7 @@ internal sealed class DataSection(RunResults run)
                 Paper.Label(sample.Sample),
                 [
                     Cell.Text(RunResults.Years(sample.FirstYear, sample.LastYear)),
-                    .. ((int[])[sample.Countries, sample.Rows, sample.CountriesDropped, sample.RowsDropped, sample.ValuesFilled])
-                        .Select(count => Cell.Count(count)),
+                    .. Cell.Counts(sample.Countries, sample.Rows, sample.CountriesDropped, sample.RowsDropped, sample.ValuesFilled),
                 ]))]),
         ],
         Notes = ["A sample's counts of what was dropped or filled cover its own steps, which come after the panel's."],
@@ -56,7 +77,7 @@ internal sealed class DataSection(RunResults run)
         Groups =
         [
             new([.. run.Sources.GroupBy(source => (source.Provider, source.Edition)).Select(sources => new Row(
-                sources.Key.Provider,
+                FullName(sources.Key.Provider),
                 Cell.Text(sources.Key.Edition),
                 Cell.Text(string.Join(", ", sources.Select(source => Paper.Words(source.Series)).Distinct())),
                 Cell.Text(RunResults.Years(sources.Min(source => source.FirstYear), sources.Max(source => source.LastYear)))))]),
@@ -71,11 +92,11 @@ internal sealed class DataSection(RunResults run)
         Groups =
         [
             .. run.Read(PanelFiles.Changes).GroupBy(change => change.Sample).Select(sample => new RowGroup(
-                [.. sample.GroupBy(change => (change.Action, change.Reason)).Select(changes => new Row(
+                [.. sample.GroupBy(change => (change.Action, Reason: Detail().Replace(change.Reason, ""))).Select(changes => new Row(
                     Words(changes.Key.Action), Cell.Text(changes.Key.Reason), Cell.Count(changes.Count()), Cell.Text(Countries(changes))))],
                 Paper.Label(sample.Key))),
         ],
-        Notes = [$"{PanelFiles.Changes.Path} has one row for each time."],
+        Notes = [$"{PanelFiles.Changes.Path} has one row for each time, with its year and series."],
     };
 
     private Table Coverage() => new("coverage", "Coverage of each series")
@@ -86,7 +107,7 @@ internal sealed class DataSection(RunResults run)
         [
             new([.. run.Read(PanelFiles.Coverage).Where(series => series.Sample == PanelFiles.WholePanel).Select(series => new Row(
                 Paper.Label(series.Series),
-                [.. ((int[])[series.Countries, series.Values, series.Missing, series.Filled, series.Zeros]).Select(count => Cell.Count(count))]))]),
+                Cell.Counts(series.Countries, series.Values, series.Missing, series.Filled, series.Zeros)))]),
         ],
         Notes = [$"The whole panel{run.Window}. {PanelFiles.Coverage.Path} has the same counts for each sample."],
     };
@@ -144,4 +165,8 @@ internal sealed class DataSection(RunResults run)
         string[] codes = [.. changes.Select(change => change.Country).Distinct()];
         return codes.Length <= MostCountriesNamed ? string.Join(", ", codes) : $"{Prose.Count(codes.Length)} countries";
     }
+
+    /// <summary>The end of a reason that names years or series, which would give nearly every change a row of its own.</summary>
+    [GeneratedRegex(@" from \d{4}( and \d{4})?$| \(missing: .*\)$")]
+    private static partial Regex Detail();
 }

@@ -9,7 +9,9 @@ namespace Estimation.Reporting.NaturalCapital;
 internal sealed class ElasticitySection(RunResults run)
 {
     /// <summary>Elasticities near the bound of ρ are huge, and would flatten every other.</summary>
-    private const double LargestDrawn = 12;
+    private const int LargestDrawn = 8;
+
+    private const double WorstFitDrawn = 40;
 
     private readonly CesTables _tables = new(run);
 
@@ -20,14 +22,15 @@ internal sealed class ElasticitySection(RunResults run)
         .. _tables.Layers.Take(1).Select(_tables.OfLayer),
         FitOverRho(),
         new Fold("The other layers (tables 4 to 6 and 13)", [.. _tables.Layers.Skip(1).Select(_tables.OfLayer)]),
-        new Fold("Kmenta regressions (tables 14 and 15)", [.. _tables.KmentaRegressions()]),
+        new Fold("Kmenta regressions (tables 14 and 15)",
+            [.. run.Kmenta.GroupBy(row => row.Layer).Select(layer => KmentaTable.Of(layer, run.Window))]),
         new Fold("Over time (figure 10)", [OverTime().Numbered(10)]),
         new Fold("By income (tables 30 and 31)",
         [
-            _tables.ByIncome(CountryGrouping.IncomeQuartile, FitMethod.Sqp).Numbered(30),
-            _tables.ByIncome(CountryGrouping.IncomeQuartile, FitMethod.Kmenta).Numbered(31),
-            _tables.ByIncome(CountryGrouping.IncomeGroup, FitMethod.Sqp),
-            _tables.ByIncome(CountryGrouping.IncomeGroup, FitMethod.Kmenta),
+            IncomeTable.Of(run, CountryGrouping.IncomeQuartile, FitMethod.Sqp).Numbered(30),
+            IncomeTable.Of(run, CountryGrouping.IncomeQuartile, FitMethod.Kmenta).Numbered(31),
+            IncomeTable.Of(run, CountryGrouping.IncomeGroup, FitMethod.Sqp),
+            IncomeTable.Of(run, CountryGrouping.IncomeGroup, FitMethod.Kmenta),
         ]),
     ]);
 
@@ -48,43 +51,57 @@ internal sealed class ElasticitySection(RunResults run)
             + (byRows ? " That interval resamples rows, as the paper does. It treats a country's years as independent, and so is too narrow." : "");
     }
 
-    private Figure FitOverRho() => new("fit-over-rho", "How sharply the data determine ρ",
-    [
-        .. run.Read(EstimateFiles.RhoProfile).GroupBy(point => point.Layer).Select(layer => new Panel(
-            Paper.Label(layer.Key),
-            "ρ",
-            "MSE, % above its minimum",
-            [.. layer.GroupBy(point => point.ReturnsToScale).OrderBy(curve => curve.Key).Select(AboveMinimum)])),
-    ])
+    private Figure FitOverRho() => new(
+        "fit-over-rho",
+        "How sharply the data determine ρ",
+        [.. run.Read(EstimateFiles.RhoProfile).GroupBy(point => point.Layer).Select(FitPanel)])
     {
-        Notes = ["The best fit with ρ held at each value. At ρ = −1 inputs are perfect substitutes; 0 is Cobb-Douglas; above 0 they are complements."],
+        Notes =
+        [
+            "The best fit with ρ held at each value. At ρ = −1 inputs are perfect substitutes; 0 is Cobb-Douglas; above 0 they "
+            + "are complements. A layer with zero inputs has no fit from 0 on.",
+        ],
     };
+
+    private static Panel FitPanel(IGrouping<string, RhoProfilePoint> layer) => new(
+        Paper.Label(layer.Key),
+        "ρ",
+        new Axis("MSE, % above its minimum") { Max = WorstFitDrawn },
+        [.. layer.GroupBy(point => point.ReturnsToScale).OrderBy(curve => curve.Key).Select(AboveMinimum)]);
 
     private static Line AboveMinimum(IGrouping<Returns, RhoProfilePoint> curve)
     {
         double least = curve.Select(point => point.Mse).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
-        return new Line(CesTables.Words(curve.Key), [.. curve.OrderBy(point => point.Rho).Select(point => new Point(point.Rho, 100 * ((point.Mse / least) - 1)))]);
+        return new Line(
+            CesTables.Words(curve.Key),
+            [.. curve.OrderBy(point => point.Rho).Select(point => new Point(point.Rho, 100 * ((point.Mse / least) - 1)))]);
     }
 
     private Figure OverTime()
     {
         IReadOnlyList<RollingElasticity> windows = run.Read(EstimateFiles.RollingElasticities);
-        int unbounded = windows.Count(window => !double.IsFinite(window.Elasticity));
+        int years = windows.Select(window => window.LastYear - window.FirstYear + 1).FirstOrDefault();
+        int undrawn = windows.Count(window => !(window.Elasticity <= LargestDrawn));
         return new Figure("elasticity-over-time", "Elasticity of substitution over time",
-        [
-            .. windows.GroupBy(window => window.Layer).Select(layer => new Panel(
-                Paper.Label(layer.Key),
-                "Last year of the window",
-                new Axis("Elasticity") { Max = layer.Any(window => window.Upper > LargestDrawn) && layer.Any(window => window.Elasticity < LargestDrawn) ? LargestDrawn : null },
-                [new Line("", [.. layer.Select(window => new Point(window.LastYear, window.Elasticity, window.Lower, window.Upper))])])),
-        ])
+            [.. windows.GroupBy(window => window.Layer).Select(layer => TimePanel(layer, years))])
         {
             Notes =
             [
-                $"Each point is a fit on a window of {Prose.List(windows.Select(window => Prose.Count(window.LastYear - window.FirstYear + 1)).Distinct())} years.",
-                .. windows.Where(window => !double.IsNaN(window.Lower)).Take(1).Select(_ => "Bands are 95% bootstrap intervals, cut at the top of the panel."),
-                .. unbounded > 0 ? (string[])[$"Windows without a finite elasticity, which are not drawn: {unbounded}."] : [],
+                (years == 1 ? "Each year is fitted alone." : $"Each point is a fit on {years} years.")
+                + (windows.Any(window => window.Lower > 0) ? " Bands are 95% bootstrap intervals." : "")
+                + (windows.Any(window => window.Upper > LargestDrawn) ? $" The axis is cut at {LargestDrawn}." : "")
+                + (undrawn > 0 ? $" Fits with a larger elasticity or none: {undrawn}." : ""),
             ],
         };
     }
+
+    private static Panel TimePanel(IGrouping<string, RollingElasticity> layer, int years) => new(
+        Paper.Label(layer.Key),
+        years == 1 ? "Year" : "Last year of the window",
+        new Axis("Elasticity")
+        {
+            Min = 0,
+            Max = layer.Any(window => window.Upper > LargestDrawn || window.Elasticity > LargestDrawn) ? LargestDrawn : null,
+        },
+        [new Line("", [.. layer.Select(window => new Point(window.LastYear, window.Elasticity, window.Lower, window.Upper))])]);
 }

@@ -11,7 +11,9 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
 {
     public Page Page() => new(
         "Natural capital and the social cost of carbon",
-        $"Climate damages and elasticities of substitution, estimated and put through the model of {Paper.Citation}.")
+        IsEstimated
+            ? $"Climate damages and elasticities of substitution, estimated and put through the model of {Paper.Citation}."
+            : $"The model of {Paper.Citation}, solved from a calibration file.")
     {
         Cards = [.. SccCards(), .. DataCard()],
         Sections =
@@ -21,15 +23,17 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
             new DamageSection(run).Section(),
             new ElasticitySection(run).Section(),
             new RecoverySection(run).Section(),
-            .. run.Calibration is { } calibration ? (Section[])[new CalibrationSection(run, calibration).Section(), Simulation(calibration)] : [],
+            .. ModelSections(),
+            new CorrectionSection(run).Section(),
         ],
     };
+
+    private bool IsEstimated => run.Ces.Count > 0;
 
     /// <summary>The main tables of whatever stages have run, the SCC last.</summary>
     public string Summary()
     {
-        (var damages, var ces, var simulation, var scc) = (new DamageTables(run), new CesTables(run), new SimulationTables(run), new SccSection(run));
-        bool estimated = run.Ces.Count > 0;
+        (var damages, var ces, var simulation) = (new DamageTables(run), new CesTables(run), new SimulationTables(run));
         Table[] tables =
         [
             new UnitRootSection(run).Overview(),
@@ -37,12 +41,16 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
             damages.LowerLayers(),
             .. ces.Layers.Take(1).Select(ces.OfLayer),
             ces.Overview(),
-            .. estimated ? [scc.StepTable()] : (Table[])[simulation.SteadyState(), simulation.SccMoments()],
-            scc.Headline(),
+            new CorrectionSection(run).Scc(),
+            .. IsEstimated ? [] : (Table[])[simulation.SteadyState(), simulation.SccMoments()],
+            new SccSection(run).Headline(),
         ];
-        return string.Concat(tables.Where(table => Block.IsShown(table))
-            .Select(table => TextTable.Write(table with { Origin = origin }) + "\n"));
+        return string.Concat(
+            tables.Where(table => Block.IsShown(table)).Select(table => TextTable.Write(table with { Origin = origin }) + "\n"));
     }
+
+    private Section[] ModelSections() =>
+        run.Calibration is { } calibration ? [new CalibrationSection(run, calibration).Section(), Simulation(calibration)] : [];
 
     private Section Simulation(NaturalCapitalCalibration calibration)
     {
@@ -69,7 +77,12 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
                 tables.SccMoments(),
                 figures.Responses(),
                 new Fold("Every shadow price under uncertainty (tables 9, 10, 28 and 29)",
-                    [.. Enum.GetValues<AggregateShock>().SelectMany(IEnumerable<Table> (shock) => [tables.Moments(shock, habits: false), tables.Moments(shock, habits: true)])]),
+                [
+                    tables.Moments(AggregateShock.Tfp, habits: false),
+                    tables.Moments(AggregateShock.Tfp, habits: true),
+                    tables.Moments(AggregateShock.Temperature, habits: false),
+                    tables.Moments(AggregateShock.Temperature, habits: true),
+                ]),
             ]),
         ]);
     }
@@ -103,7 +116,7 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
         $"{Prose.Count(panel.Countries)} countries in the panel",
         origin == DataOrigin.Synthetic
             ? "A synthetic world with known parameters."
-            : Prose.Sentence(Prose.List(run.Sources.Select(source => source.Provider).Distinct()))));
+            : Prose.Sentence(Prose.List(run.Sources.Select(DataSection.ShortName).Distinct()))));
 
     private static IEnumerable<Block> Headed(string heading, Block[] blocks) => blocks.Any(Block.IsShown) ? [new Subheading(heading), .. blocks] : [];
 

@@ -1,4 +1,3 @@
-using Estimation.Contracts.Estimates;
 using Estimation.Contracts.NaturalCapital;
 using Estimation.Reporting.Figures;
 using Estimation.Reporting.Pages;
@@ -6,31 +5,14 @@ using Estimation.Reporting.Tables;
 
 namespace Estimation.Reporting.NaturalCapital;
 
-/// <summary>The social cost of carbon: its level, its uncertainty, its parts, and how corrections move it.</summary>
+/// <summary>The social cost of carbon: its level, its uncertainty and its parts.</summary>
 internal sealed class SccSection(RunResults run)
 {
     private static readonly Digits Cents = Digits.Decimals(2);
 
-    private IReadOnlyList<CorrectionStep> Steps => run.Read(EstimateFiles.CorrectionSteps);
-
     private string InBaseYear => run.Calibration is { } calibration ? $" in {calibration.BaseYear}" : "";
 
-    public IEnumerable<Block> Blocks() =>
-    [
-        Findings(),
-        Headline(),
-        Distribution(),
-        SpreadBySource(),
-        ByAsset(),
-        .. Steps.Count == 0 ? [] : (Block[])
-        [
-            new Subheading("What each correction changes"),
-            $"From the baseline to this run's settings, the SCC goes from {Prose.Dollars(Steps[0].Scc)} to {Prose.Dollars(Steps[^1].Scc)}. "
-            + "A step that changes only the inference leaves it where it was.",
-            StepPlot(),
-            StepTable(),
-        ],
-    ];
+    public IEnumerable<Block> Blocks() => [Findings(), Headline(), Distribution(), SpreadBySource(), ByAsset()];
 
     public Table Headline()
     {
@@ -58,26 +40,6 @@ internal sealed class SccSection(RunResults run)
         static Cell[] Spread(SccDistribution? draws) =>
             draws is null ? [] : [Cell.Interval(draws.Lower, draws.Upper, Cents), Cell.Number(draws.Median, Cents), Cell.Number(draws.StdDev, Cents)];
     }
-
-    public Table StepTable() => new("scc-steps", $"The SCC step by step from the baseline, {Paper.SccUnit}")
-    {
-        Stub = "Step",
-        Columns =
-        [
-            new("SCC", "With all earlier steps"), new("Energy only", "With all earlier steps"), new("Elasticity", "With all earlier steps"),
-            new("SCC", "Alone"),
-        ],
-        Groups =
-        [
-            new([.. Steps.Select(step => new Row(
-                step.Label, [.. ((double[])[step.Scc, step.SccEnergyOnly, step.Elasticity, step.SccAlone]).Select(value => Cell.Number(value, Cents))]))]),
-        ],
-        Notes =
-        [
-            $"“Alone” applies one step to the baseline. {EstimateFiles.CorrectionSteps.Path} gives each step's settings.",
-            .. Steps.Where(step => step.Note is not null).Select(step => $"{step.Label}: {step.Note!.TrimEnd('.')}."),
-        ],
-    };
 
     private string Findings()
     {
@@ -158,18 +120,6 @@ internal sealed class SccSection(RunResults run)
             Notes = ["Each model's bars sum to its SCC."],
         };
     }
-
-    private Figure StepPlot() => new("scc-steps", "The SCC after each step",
-    [
-        new Panel("", Axis.Of(Steps.Select(step => step.Label)), Paper.SccUnit,
-        [
-            new Bars(Paper.Label(ModelVariant.NaturalCapital), [.. Steps.Select((step, i) => new Point(i, step.Scc))]),
-            new Bars(Paper.Label(ModelVariant.EnergyOnly), [.. Steps.Select((step, i) => new Point(i, step.SccEnergyOnly))]),
-        ]) { Horizontal = true },
-    ])
-    {
-        Notes = ["Each step keeps those above it."],
-    };
 
     private static string Draws(SccDistribution draws) =>
         $"The interval comes from {Prose.Count(draws.Draws)} resamples of countries, on each of which all damages and CES layers were "

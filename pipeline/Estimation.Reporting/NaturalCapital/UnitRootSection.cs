@@ -74,7 +74,11 @@ internal sealed class UnitRootSection(RunResults run)
                     Count("Untestable series", test => test.Untestable),
                 ]),
             ],
-            Notes = [$"{Null} Country-years{run.Window}.", .. tests.Select(test => Prose.Sentence(test.Method)).Distinct()],
+            Notes =
+            [
+                $"{Null} Country-years{run.Window}. {Prose.Sentence(tests[0].Method)}"
+                + (tests.Length > 1 ? " The last two columns add a trend to the regressions." : ""),
+            ],
         }.Numbered(Paper.UnitRootTable(variable));
 
         Row Statistic(string label, Func<UnitRootEstimate, (double Value, double PValue)> read) => new(

@@ -84,6 +84,7 @@ internal static class HtmlPage
             ["name"] = Names.InFiles(verdict),
             ["label"] = verdict.InWords(),
             ["count"] = scorecard.Figures.Count(figure => figure.Verdict == verdict),
+            ["printed"] = Prose.Count(scorecard.Figures.Count(figure => figure.Verdict == verdict)),
         }).ToList(),
         ["rows"] = scorecard.Figures.Select(Describe).ToList(),
     };

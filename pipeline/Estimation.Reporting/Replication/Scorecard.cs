@@ -18,7 +18,7 @@ internal sealed record Scorecard(IReadOnlyList<ScoredFigure> Figures)
         $"Of {Prose.Count(Figures.Count)} published figures, {Prose.Count(Count(Verdict.Same))} are the same to the printed digits, "
         + $"{Prose.Count(Count(Verdict.Close))} are close, {Prose.Count(Count(Verdict.Differs))} differ and "
         + $"{Prose.Count(Count(Verdict.NotComputed))} were not computed. "
-        + $"{Prose.Count(Checked - Failures.Count)} of the {Prose.Count(Checked)} that are expected to reproduce do.";
+        + $"Of the {Prose.Count(Checked)} that are expected to reproduce, {(Failures.Count == 0 ? "all" : Prose.Count(Checked - Failures.Count))} do.";
 
     public static Scorecard Of(IEnumerable<PublishedFigure> published, OurFigures ours, Comparison comparison) =>
         new([.. published.Select(figure => ScoredFigure.Of(figure, ours, comparison))]);

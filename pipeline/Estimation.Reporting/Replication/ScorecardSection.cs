@@ -15,7 +15,7 @@ internal sealed class ScorecardSection(Scorecard scorecard, Comparison compariso
     public Card Card()
     {
         int reproduced = scorecard.Count(Verdict.Same) + scorecard.Count(Verdict.Close);
-        string counts = $"{Prose.Count(scorecard.Count(Verdict.Same))} same, {Prose.Count(scorecard.Count(Verdict.Close))} close, "
+        string counts = $"{Prose.Count(scorecard.Count(Verdict.Same))} the same and {Prose.Count(scorecard.Count(Verdict.Close))} close; "
             + $"{Prose.Count(scorecard.Count(Verdict.Differs))} differ, {Prose.Count(scorecard.Count(Verdict.NotComputed))} not computed.";
         string total = $"of {Prose.Count(scorecard.Figures.Count)} published figures";
         return comparison.Origin == DataOrigin.Synthetic

@@ -54,11 +54,11 @@ internal sealed record ScoredFigure(
             verdict, reason, published.Expected, check, published.Tolerance.ToString(), published.Decimals, published.Key);
     }
 
-    /// <summary>The published figure with its own digits; ours and the difference with one more, unless it is a count.</summary>
+    /// <summary>The published figure with its own digits; ours and the difference with more, unless they are counts.</summary>
     public (string Published, string Ours, string Difference) Print()
     {
-        bool whole = Decimals == 0 && double.IsInteger(Ours);
-        return (Format(Published, Decimals), Format(Ours, whole ? 0 : Decimals + 1), Format(Difference, whole ? 0 : Decimals + 1));
+        int finer = Decimals != 0 ? Decimals + 1 : double.IsInteger(Ours) ? 0 : 2;
+        return (Format(Published, Decimals), Format(Ours, finer), Format(Difference, finer));
     }
 
     private static string Format(double value, int decimals) =>

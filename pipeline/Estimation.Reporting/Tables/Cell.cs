@@ -12,6 +12,8 @@ internal abstract record Cell
 
     public static Cell Count(double count) => new NumberCell(count, Digits.Decimals(0));
 
+    public static Cell[] Counts(params IEnumerable<int> counts) => [.. counts.Select(count => Count(count))];
+
     public static Cell PValue(double probability) => new PValueCell(probability);
 
     /// <summary>An estimate over its standard error, starred if it has a p-value. By default the error sets the digits.</summary>

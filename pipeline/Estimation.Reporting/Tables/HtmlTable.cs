@@ -7,10 +7,13 @@ namespace Estimation.Reporting.Tables;
 /// <summary>A table as a <c>table</c> element. The page that holds it sets its caption and notes.</summary>
 internal static partial class HtmlTable
 {
+    private const int LongestBrief = 32;
+
     public static string Write(Table table)
     {
         string[] classes = [.. table.Columns.Select((_, i) => ClassOf(table, i))];
-        var html = new StringBuilder($"<table aria-label=\"{Html.Escape(table.Caption)}\"><thead>");
+        var html = new StringBuilder($"<table class=\"labels{Brief(table.Rows.Select(row => row.Label))}\"");
+        html.Append(" aria-label=\"").Append(Html.Escape(table.Caption)).Append("\"><thead>");
         if (table.Spans() is { Count: > 0 } spans)
         {
             html.Append("<tr class=\"spans\"><td></td>").AppendJoin("", spans.Select(Span)).Append("</tr>");
@@ -32,9 +35,12 @@ internal static partial class HtmlTable
     public static string Numbers(string printed) => Html.Escape(Hyphen().Replace(printed, "−"));
 
     private static string ClassOf(Table table, int column) =>
-        table.IsProse(column) ? " class=\"prose\""
+        table.IsProse(column) ? $" class=\"prose{Brief(table.Rows.Select(row => row[column].Print().Main))}\""
         : table.Rows.Any(row => row[column].Print() is { Stars.Length: > 0 } or { Below.Length: > 0 }) ? " class=\"est\""
         : "";
+
+    /// <summary>The class of a column whose entries are all too short to be worth breaking.</summary>
+    private static string Brief(IEnumerable<string> entries) => entries.All(entry => entry.Length <= LongestBrief) ? " brief" : "";
 
     private static string Span(HeaderSpan span) => span.Label.Length == 0
         ? $"<td colspan=\"{span.Count}\"></td>"
