@@ -14,7 +14,8 @@ internal static partial class Prose
     /// <summary>A setting, such as 0.75 or 1.7, with no more digits than it needs.</summary>
     public static string Setting(double value) => value.ToString("0.####", CultureInfo.InvariantCulture);
 
-    public static string Percent(double share, int decimals = 0) => Number(100 * share, decimals) + (double.IsFinite(share) ? "%" : "");
+    public static string Percent(double share, int decimals = 0) =>
+        Number(100 * share, decimals) + (double.IsFinite(share) ? "%" : "");
 
     public static string Dollars(double value, int decimals = 2) =>
         !double.IsFinite(value) ? Number(value) : (value < 0 ? "−$" : "$") + Number(Math.Abs(value), decimals);
@@ -39,10 +40,13 @@ internal static partial class Prose
         [.. var most, var last] => $"{string.Join(", ", most)} and {last}",
     };
 
-    /// <summary>A name in the style of <c>produced_capital</c> as words. Any other name is the user's own and stays as it is.</summary>
+    /// <summary>
+    /// A name in the style of <c>produced_capital</c> as words. Any other name is the user's own and stays as it is.
+    /// </summary>
     public static string Words(string name) =>
         name.All(letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter) || letter == '_')
-            ? string.Join(' ', name.Split('_').Select(word => word is "gdp" or "tfp" or "scc" or "sqp" ? word.ToUpperInvariant() : word))
+            ? string.Join(
+                ' ', name.Split('_').Select(word => word is "gdp" or "tfp" or "scc" or "sqp" ? word.ToUpperInvariant() : word))
             : name;
 
     /// <summary><see cref="Words"/> at the start of a label.</summary>

@@ -16,9 +16,13 @@ internal static class ProvenanceSection
         string.Create(
             CultureInfo.InvariantCulture,
             $"Estimation {manifest.ToolVersion} ran the profile “{manifest.ProfileName}” with seed {manifest.Seed}. The same "
-            + $"inputs, profile and seed give the same numbers. {RunManifest.FileName} holds the full hash of every input and output."),
-        new Callout("Warnings", [.. manifest.Stages.SelectMany(stage => stage.Warnings.Select(warning => $"{stage.Name}: {warning}"))]),
-        manifest.Inputs.Count > 12 ? new Fold($"The {Prose.Count(manifest.Inputs.Count)} data files", [Inputs(manifest)]) : Inputs(manifest),
+            + $"inputs, profile and seed give the same numbers. {RunManifest.FileName} holds the full hash of every input and "
+            + "output."),
+        new Callout(
+            "Warnings", [.. manifest.Stages.SelectMany(stage => stage.Warnings.Select(warning => $"{stage.Name}: {warning}"))]),
+        manifest.Inputs.Count > 12
+            ? new Fold($"The {Prose.Count(manifest.Inputs.Count)} data files", [Inputs(manifest)])
+            : Inputs(manifest),
         new Fold("The profile, with every setting resolved", [new Listing(JsonFormat.Serialize(manifest.Profile))]),
     ]);
 
@@ -26,6 +30,7 @@ internal static class ProvenanceSection
     {
         Stub = "File",
         Columns = [$"SHA-256, first {HashDigits} digits"],
-        Groups = [new([.. manifest.Inputs.Select(input => new Row(input.Name, Cell.Text(string.Concat(input.Sha256.Take(HashDigits)))))])],
+        Groups = [new(
+            [.. manifest.Inputs.Select(input => new Row(input.Name, Cell.Text(string.Concat(input.Sha256.Take(HashDigits)))))])],
     };
 }

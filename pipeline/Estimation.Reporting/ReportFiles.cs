@@ -33,7 +33,8 @@ internal static class ReportFiles
     {
         if (page.Origin == DataOrigin.Synthetic)
         {
-            page = page with { Sections = [.. page.Sections.Select(section => section with { Blocks = MarkSynthetic(section.Blocks) })] };
+            page = page with { Sections = [.. page.Sections.Select(
+                section => section with { Blocks = MarkSynthetic(section.Blocks) })] };
         }
 
         (FileStems tables, FileStems figures) = (new(), new());
@@ -61,7 +62,9 @@ internal static class ReportFiles
         _ => block,
     })];
 
-    /// <summary>Names for the files of one folder, in letters that any file system and LaTeX take, and never the same twice.</summary>
+    /// <summary>
+    /// Names for the files of one folder, in letters that any file system and LaTeX take, and never the same twice.
+    /// </summary>
     private sealed class FileStems
     {
         private const int Longest = 80;
@@ -71,7 +74,8 @@ internal static class ReportFiles
         public string Next(string name)
         {
             string letters = string.Concat(name.Take(Longest).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '));
-            string stem = string.Join('-', letters.ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("unnamed"));
+            string stem = string.Join(
+                '-', letters.ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("unnamed"));
             return Enumerable.Range(1, _taken.Count + 1).Select(copy => copy == 1 ? stem : $"{stem}-{copy}").First(_taken.Add);
         }
     }

@@ -17,7 +17,8 @@ public sealed class ReportFilesTests : IDisposable
     {
         Write(DataOrigin.Synthetic, new Section("Results", [TableNamed("a_table"), new Fold("More", [FigureOf(1)])]));
 
-        Assert.Equal(["figures/figure.svg", "report.html", "tables/a-table.csv", "tables/a-table.md", "tables/a-table.tex"], Files());
+        Assert.Equal(
+            ["figures/figure.svg", "report.html", "tables/a-table.csv", "tables/a-table.md", "tables/a-table.tex"], Files());
         Assert.All(Files(), file => Assert.Contains("synthetic", File.ReadAllText(_temp[file])));
     }
 
@@ -54,7 +55,9 @@ public sealed class ReportFilesTests : IDisposable
             .Select(file => Path.GetRelativePath(_temp.Root, file).Replace('\\', '/')).Order(StringComparer.Ordinal),
     ];
 
-    private static Table TableNamed(string name) => new(name, "Title") { Columns = ["x"], Groups = [new([new Row("y", Cell.Count(1))])] };
+    private static Table TableNamed(string name) =>
+        new(name, "Title") { Columns = ["x"], Groups = [new([new Row("y", Cell.Count(1))])] };
 
-    private static Figure FigureOf(double value) => new("figure", "Title", [new Panel("", "x", "y", [new Dots("", [new(0, value)])])]);
+    private static Figure FigureOf(double value) =>
+        new("figure", "Title", [new Panel("", "x", "y", [new Dots("", [new(0, value)])])]);
 }

@@ -22,7 +22,8 @@ internal static class ReportStage
             (Page page, OurFigures ours) = describe(context);
             RunManifest manifest = context.Provenance;
             ConfigFile published = context.OpenConfig($"published/{manifest.Model}.csv");
-            bool papersSettings = JsonNode.DeepEquals(Essentials(manifest.Profile), Essentials(Profile.Load(papersProfile).ToJson()));
+            bool papersSettings =
+                JsonNode.DeepEquals(Essentials(manifest.Profile), Essentials(Profile.Load(papersProfile).ToJson()));
 
             var comparison = new Comparison(manifest.DataOrigin, papersSettings);
             var scorecard = Scorecard.Of(PublishedFigure.Parse(published.Text, published.Name), ours, comparison);

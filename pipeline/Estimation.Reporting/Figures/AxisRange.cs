@@ -24,7 +24,8 @@ internal readonly record struct AxisRange(double Min, double Max, bool Log)
         }
 
         double pad = margin * (high - low);
-        return new AxisRange(scale.Bend(axis.Min is null ? low - pad : low), scale.Bend(axis.Max is null ? high + pad : high), axis.Log);
+        return new AxisRange(
+            scale.Bend(axis.Min is null ? low - pad : low), scale.Bend(axis.Max is null ? high + pad : high), axis.Log);
     }
 
     /// <summary>The value a given share of the way along the axis.</summary>

@@ -29,7 +29,8 @@ internal sealed record Panel(string Title, Axis X, Axis Y, IReadOnlyList<Mark> M
     /// <summary>Runs the X axis down the side, so that bars and intervals lie flat and long category names fit.</summary>
     public bool Horizontal { get; init; }
 
-    public bool IsEmpty => !Marks.OfType<Series>().SelectMany(series => series.Points).Any(point => X.Shows(point.X) && Y.Shows(point.Y))
+    public bool IsEmpty =>
+        !Marks.OfType<Series>().SelectMany(series => series.Points).Any(point => X.Shows(point.X) && Y.Shows(point.Y))
         && !Marks.OfType<Histogram>().SelectMany(histogram => histogram.Values).Any(X.Shows);
 }
 

@@ -26,7 +26,8 @@ internal sealed class FigureDrawing
         (_figure, _palette, _panels) = (figure, new Palette(figure), [.. figure.Panels.Where(panel => !panel.IsEmpty)]);
         bool longNames = _panels.Any(panel => Down(panel).Categories?.Any(name => name.Length > 12) == true);
         Columns = figure.Stacked || _panels.Length < 2 ? 1 : _panels.Length is 2 or 4 || longNames ? 2 : 3;
-        _panelWidth = figure.Stacked ? FullWidth : Columns == 1 ? SinglePanelWidth : (FullWidth - ((Columns - 1) * Gap)) / Columns;
+        _panelWidth =
+            figure.Stacked ? FullWidth : Columns == 1 ? SinglePanelWidth : (FullWidth - ((Columns - 1) * Gap)) / Columns;
         double leftMargin = figure.Stacked ? _panels.Select(LeftMarginOf).DefaultIfEmpty().Max() : double.NaN;
         _drawn = [.. _panels.Chunk(Columns).SelectMany(row => row.Select(panel => Draw(panel, row, leftMargin)))];
     }
@@ -39,7 +40,8 @@ internal sealed class FigureDrawing
 
     /// <summary>Each entry of the legend, with its swatch as an <c>svg</c> element.</summary>
     public IEnumerable<(string Swatch, string Label)> LegendElements =>
-        _palette.Legend.Select(mark => (Swatch(mark).ToElement(SwatchWidth, SvgCanvas.LineHeight, "aria-hidden=\"true\""), mark.Label));
+        _palette.Legend.Select(
+            mark => (Swatch(mark).ToElement(SwatchWidth, SvgCanvas.LineHeight, "aria-hidden=\"true\""), mark.Label));
 
     private double LabelWidth => 0.42 * _panelWidth;
 
@@ -48,7 +50,8 @@ internal sealed class FigureDrawing
     {
         double width = (Columns * (_panelWidth + Gap)) - Gap;
         var canvas = new SvgCanvas();
-        double y = canvas.Write(Heading(_figure.Caption, width, CaptionSize), 0, 0, Palette.Ink, size: CaptionSize, weight: SvgCanvas.Bold);
+        double y = canvas.Write(
+            Heading(_figure.Caption, width, CaptionSize), 0, 0, Palette.Ink, size: CaptionSize, weight: SvgCanvas.Bold);
         y = DrawLegend(canvas, y + 8, width);
         foreach ((SvgCanvas Canvas, double Height)[] row in _drawn.Chunk(Columns))
         {
@@ -103,7 +106,8 @@ internal sealed class FigureDrawing
         }
 
         double forText = (names.Max(name => SvgCanvas.Wrap(name, LabelWidth).Count) * SvgCanvas.LineHeight) + 2;
-        double forMarks = panel.Horizontal ? 12 + (8 * panel.Marks.OfType<Series>().Select(series => series.Label).Distinct().Count()) : 0;
+        double forMarks =
+            panel.Horizontal ? 12 + (8 * panel.Marks.OfType<Series>().Select(series => series.Label).Distinct().Count()) : 0;
         return 40 + (names.Count * Math.Max(forText, forMarks));
     }
 
@@ -131,7 +135,8 @@ internal sealed class FigureDrawing
         {
             case Dots:
                 var centre = new ScreenPoint(SwatchWidth - 8, Middle);
-                canvas.DrawMarker(centre, style.Marker, null, 3.6, style.Colour, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
+                canvas.DrawMarker(
+                    centre, style.Marker, null, 3.6, style.Colour, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
                 break;
             case Bars or Histogram:
                 var colour = OxyColor.FromAColor(mark is Bars ? PanelPlot.BarAlpha : PanelPlot.HistogramAlpha, style.Colour);
@@ -139,7 +144,8 @@ internal sealed class FigureDrawing
                 break;
             default:
                 double thickness = mark is Rule ? 1 : PanelPlot.LineWidth;
-                canvas.DrawLine([new(0, Middle), new(SwatchWidth, Middle)], style.Colour, thickness, default, style.Dashes, default);
+                canvas.DrawLine(
+                    [new(0, Middle), new(SwatchWidth, Middle)], style.Colour, thickness, default, style.Dashes, default);
                 break;
         }
 
@@ -147,10 +153,12 @@ internal sealed class FigureDrawing
     }
 
     private string Describe(Panel panel) =>
-        $"{(panel.Title.Length > 0 ? panel.Title : _figure.Caption)}: {panel.Y.Label}" + (panel.X.Label.Length > 0 ? $" by {panel.X.Label}" : "");
+        $"{(panel.Title.Length > 0 ? panel.Title : _figure.Caption)}: {panel.Y.Label}"
+            + (panel.X.Label.Length > 0 ? $" by {panel.X.Label}" : "");
 
     private static Axis Down(Panel panel) => panel.Horizontal ? panel.X : panel.Y;
 
     // Bold type is about a tenth wider.
-    private static IReadOnlyList<string> Heading(string text, double width, double size) => SvgCanvas.Wrap(text, width / 1.1, size);
+    private static IReadOnlyList<string> Heading(string text, double width, double size) =>
+        SvgCanvas.Wrap(text, width / 1.1, size);
 }

@@ -14,7 +14,8 @@ internal sealed class Palette(Figure figure)
 
     private static readonly string[] Colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
     private static readonly double[]?[] Dashes = [null, [4, 1.5], [1.2, 1.2], [5, 1.2, 1.2, 1.2]];
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly MarkerType[] Markers =
+        [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
     /// <summary>The first mark with each label: the series, then the rules.</summary>
     public IReadOnlyList<Mark> Legend { get; } =
@@ -27,9 +28,11 @@ internal sealed class Palette(Figure figure)
 
     public MarkStyle StyleOf(Mark mark)
     {
-        int index = Legend.Where(entry => entry is Rule == mark is Rule).Select(entry => entry.Label).ToList().IndexOf(mark.Label);
+        int index =
+            Legend.Where(entry => entry is Rule == mark is Rule).Select(entry => entry.Label).ToList().IndexOf(mark.Label);
         return mark is Rule
-            ? new MarkStyle(Grey, index < 0 ? null : [.. Dashes[1 + (index % 3)]!.Select(length => 1.5 * length)], MarkerType.None)
+            ? new MarkStyle(
+                Grey, index < 0 ? null : [.. Dashes[1 + (index % 3)]!.Select(length => 1.5 * length)], MarkerType.None)
             : SeriesStyle(Math.Max(index, 0));
     }
 

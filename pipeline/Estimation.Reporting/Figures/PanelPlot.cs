@@ -35,7 +35,8 @@ internal sealed class PanelPlot
     {
         var plot = new PanelPlot(panel);
         plot.AddAxes(size, labelWidth);
-        foreach (Mark mark in panel.Marks.OrderBy(mark => mark is not Rule || panel.Marks.Any(other => other is Histogram or Bars)))
+        foreach (Mark mark in panel.Marks.OrderBy(
+            mark => mark is not Rule || panel.Marks.Any(other => other is Histogram or Bars)))
         {
             plot.Add(mark, palette.StyleOf(mark));
         }
@@ -49,7 +50,8 @@ internal sealed class PanelPlot
         (Axis across, Axis down) = _panel.Horizontal ? (_panel.Y, _panel.X) : (_panel.X, _panel.Y);
         (AxisRange acrossRange, AxisRange downRange) = _panel.Horizontal ? (_y, _x) : (_x, _y);
         double width = size.Width - 20 - (down.Categories?.Max(name => Math.Min(SvgCanvas.WidthOf(name), labelWidth)) ?? 36);
-        _model.Axes.Add(PlotAxes.Create(across, acrossRange, across: true, width, (width / (across.Categories?.Count + 0.2 ?? 1)) - 4));
+        _model.Axes.Add(
+            PlotAxes.Create(across, acrossRange, across: true, width, (width / (across.Categories?.Count + 0.2 ?? 1)) - 4));
         _model.Axes.Add(PlotAxes.Create(down, downRange, across: false, size.Height - 30, labelWidth));
         _model.Axes[_panel.Horizontal ? 0 : 1].MajorGridlineStyle = LineStyle.Solid;
     }
@@ -68,13 +70,16 @@ internal sealed class PanelPlot
                 AddBars(bars, style);
                 break;
             case Histogram histogram:
-                DataPoint[] steps = [.. Binned(histogram).SelectMany(bin => (DataPoint[])[At(bin.Lower, bin.Y), At(bin.Upper, bin.Y)])];
+                DataPoint[] steps =
+                    [.. Binned(histogram).SelectMany(bin => (DataPoint[])[At(bin.Lower, bin.Y), At(bin.Upper, bin.Y)])];
                 Fill(steps, [At(_x.Min, 0), At(_x.Max, 0)], OxyColor.FromAColor(HistogramAlpha, style.Colour));
                 Stroke(steps, style.Colour, 1);
                 break;
             case Rule rule when (rule.OnX ? _panel.X : _panel.Y).Shows(rule.Value):
                 Stroke(
-                    rule.OnX ? [At(rule.Value, _y.Min), At(rule.Value, _y.Max)] : [At(_x.Min, rule.Value), At(_x.Max, rule.Value)],
+                    rule.OnX
+                        ? [At(rule.Value, _y.Min), At(rule.Value, _y.Max)]
+                        : [At(_x.Min, rule.Value), At(_x.Max, rule.Value)],
                     style.Colour, 1, style.Dashes);
                 break;
         }
@@ -84,7 +89,8 @@ internal sealed class PanelPlot
     {
         foreach (Point[] run in Runs(line.Points, point => Shown(point) && HasInterval(point)))
         {
-            Fill(run.Select(point => At(point.X, point.Upper)), run.Select(point => At(point.X, point.Lower)), OxyColor.FromAColor(BandAlpha, style.Colour));
+            Fill(run.Select(point => At(point.X, point.Upper)), run.Select(point => At(point.X, point.Lower)),
+                OxyColor.FromAColor(BandAlpha, style.Colour));
         }
 
         foreach (Point[] run in Runs(line.Points, Shown))
@@ -101,7 +107,8 @@ internal sealed class PanelPlot
         Point[] points = [.. dots.Points.Where(Shown).Select(point => point with { X = point.X + offset })];
         bool crowded = _panel.Marks.OfType<Dots>().Sum(series => series.Points.Count) > Crowd;
         Whiskers(points, crowded ? OxyColor.FromAColor(BandAlpha, style.Colour) : style.Colour);
-        Scatter([.. points.Select(point => At(point.X, point.Y))], crowded ? style with { Marker = MarkerType.Circle } : style, crowded ? 1.6 : 3.4);
+        Scatter([.. points.Select(point => At(point.X, point.Y))], crowded ? style with { Marker = MarkerType.Circle } : style,
+            crowded ? 1.6 : 3.4);
     }
 
     private void AddBars(Bars bars, MarkStyle style)
@@ -121,13 +128,15 @@ internal sealed class PanelPlot
     private (double Offset, double Width) Slot<T>(T series)
         where T : Series
     {
-        List<string> labels = [.. _panel.Marks.OfType<T>().Where(other => other.Points.Count > 0).Select(other => other.Label).Distinct()];
+        List<string> labels =
+            [.. _panel.Marks.OfType<T>().Where(other => other.Points.Count > 0).Select(other => other.Label).Distinct()];
         double width = CategoryWidth / Math.Max(1, labels.Count);
         return ((labels.IndexOf(series.Label) - ((labels.Count - 1) / 2.0)) * width, width);
     }
 
     private void Whiskers(IEnumerable<Point> points, OxyColor colour) => Stroke(
-        [.. points.Where(HasInterval).SelectMany(point => (DataPoint[])[At(point.X, point.Lower), At(point.X, point.Upper), DataPoint.Undefined])],
+        [.. points.Where(HasInterval)
+            .SelectMany(point => (DataPoint[])[At(point.X, point.Lower), At(point.X, point.Upper), DataPoint.Undefined])],
         colour,
         1.4);
 
@@ -135,13 +144,15 @@ internal sealed class PanelPlot
     {
         if (points.Length > 1)
         {
-            _model.Series.Add(new LineSeries { ItemsSource = points, Color = colour, StrokeThickness = width, Dashes = dashes, MinimumSegmentLength = 1 });
+            _model.Series.Add(new LineSeries { ItemsSource = points, Color = colour, StrokeThickness = width, Dashes = dashes,
+                MinimumSegmentLength = 1 });
         }
     }
 
     private void Fill(IEnumerable<DataPoint> top, IEnumerable<DataPoint> bottom, OxyColor colour)
     {
-        var area = new AreaSeries { Fill = colour, Color = OxyColors.Transparent, StrokeThickness = 0, MinimumSegmentLength = 0.5 };
+        var area =
+            new AreaSeries { Fill = colour, Color = OxyColors.Transparent, StrokeThickness = 0, MinimumSegmentLength = 0.5 };
         area.Points.AddRange(top);
         area.Points2.AddRange(bottom);
         _model.Series.Add(area);
@@ -152,7 +163,8 @@ internal sealed class PanelPlot
         if (points.Length > 0)
         {
             var scatter = new ScatterSeries { MarkerType = style.Marker, MarkerFill = style.Colour, MarkerStrokeThickness = 0 };
-            scatter.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y, style.Marker == MarkerType.Square ? 0.88 * radius : radius)));
+            scatter.Points.AddRange(points.Select(
+                point => new ScatterPoint(point.X, point.Y, style.Marker == MarkerType.Square ? 0.88 * radius : radius)));
             _model.Series.Add(scatter);
         }
     }
@@ -162,7 +174,8 @@ internal sealed class PanelPlot
         from bin in Enumerable.Range(0, Bins)
         let lower = _x.At((double)bin / Bins)
         let upper = _x.At((bin + 1.0) / Bins)
-        select new Point(lower, 100.0 * histogram.Values.Count(value => value >= lower && value < upper) / Math.Max(1, histogram.Values.Count), lower, upper);
+        select new Point(lower, 100.0 * histogram.Values.Count(value => value >= lower && value < upper) / Math.Max(
+            1, histogram.Values.Count), lower, upper);
 
     private static IEnumerable<double> XValues(Mark mark) => mark switch
     {
@@ -174,7 +187,8 @@ internal sealed class PanelPlot
 
     private IEnumerable<double> YValues(Mark mark) => mark switch
     {
-        Series series => series.Points.Where(Shown).SelectMany(point => (double[])[point.Y, point.Lower, point.Upper, mark is Bars ? 0 : point.Y]),
+        Series series => series.Points.Where(Shown)
+            .SelectMany(point => (double[])[point.Y, point.Lower, point.Upper, mark is Bars ? 0 : point.Y]),
         Histogram histogram => Binned(histogram).Select(bin => bin.Y),
         Rule { OnX: false } rule => [rule.Value],
         _ => [],

@@ -35,7 +35,8 @@ internal static class PlotAxes
         StartPosition = across ? 0 : 1,
         EndPosition = across ? 1 : 0,
         LabelFormatter = position =>
-            SvgCanvas.Literal(string.Join('\n', SvgCanvas.Wrap(names.ElementAtOrDefault((int)Math.Round(position)) ?? "", labelWidth))),
+            SvgCanvas.Literal(
+                string.Join('\n', SvgCanvas.Wrap(names.ElementAtOrDefault((int)Math.Round(position)) ?? "", labelWidth))),
     };
 
     private static LinearAxis Linear(double step)
@@ -68,7 +69,8 @@ internal static class PlotAxes
         }
 
         int first = (int)Math.Floor(Math.Log10(range.Min));
-        double[] decades = [.. Enumerable.Range(first, (int)Math.Ceiling(Math.Log10(range.Max)) - first + 1).Select(i => Math.Pow(10, i))];
+        double[] decades =
+            [.. Enumerable.Range(first, (int)Math.Ceiling(Math.Log10(range.Max)) - first + 1).Select(i => Math.Pow(10, i))];
         double[] fine = Within(decades.SelectMany(decade => (double[])[decade, 2 * decade, 5 * decade]));
         int stride = (int)Math.Ceiling((double)decades.Length / (mostTicks + 1));
         return fine.Length <= mostTicks + 1 ? fine : [.. Within(decades).Where((_, i) => i % stride == 0)];
@@ -78,13 +80,15 @@ internal static class PlotAxes
 
     // Years take no thousands separator.
     private static string Plain(double value) => Minus(value.ToString(
-        Math.Abs(value) switch { < 1e-4 or >= 1e7 => "0.###e0", < 1e4 => "0.#########", _ => "N0" }, CultureInfo.InvariantCulture));
+        Math.Abs(value) switch { < 1e-4 or >= 1e7 => "0.###e0", < 1e4 => "0.#########", _ => "N0" },
+        CultureInfo.InvariantCulture));
 
     private static string Minus(string number) => number.Replace('-', '−');
 
     private sealed class RoundLogAxis(double[] ticks) : LogarithmicAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
     }
 }

@@ -62,7 +62,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         double size = TextSize, double weight = FontWeights.Normal)
     {
         string style = $"fill=\"{Hex(colour)}\""
-            + side switch { HorizontalAlignment.Center => " text-anchor=\"middle\"", HorizontalAlignment.Right => " text-anchor=\"end\"", _ => "" }
+            + side switch { HorizontalAlignment.Center => " text-anchor=\"middle\"",
+                HorizontalAlignment.Right => " text-anchor=\"end\"", _ => "" }
             + (size == TextSize ? "" : $" font-size=\"{N(size)}\"")
             + (weight == Bold ? " font-weight=\"bold\"" : "");
         double height = LineHeight * size / TextSize;
@@ -97,7 +98,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     public override void DrawLineSegments(
         IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
-        LineJoin lineJoin) => Path(string.Concat(points.Chunk(2).Select(Polyline)), OxyColors.Undefined, stroke, thickness, dashArray);
+        LineJoin lineJoin) =>
+            Path(string.Concat(points.Chunk(2).Select(Polyline)), OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawPolygon(
         IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
@@ -112,7 +114,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
             string dots = string.Concat(rectangles.Select(box => $"M{N(box.Center.X)} {N(box.Center.Y)}h0").Distinct());
             _svg.Append(
                 CultureInfo.InvariantCulture,
-                $"<path d=\"{dots}\" stroke=\"{Hex(fill)}\" stroke-width=\"{N(rectangles[0].Width)}\" stroke-linecap=\"round\"/>\n");
+                $"<path d=\"{dots}\" stroke=\"{Hex(fill)}\" stroke-width=\"{N(rectangles[0].Width)}\" "
+                + "stroke-linecap=\"round\"/>\n");
         }
     }
 
@@ -139,8 +142,10 @@ internal sealed class SvgCanvas : ClippingRenderContext
         _svg.Append("<path d=\"").Append(steps).Append("\" ").Append(fill.IsVisible() ? Paint("fill", fill) : "fill=\"none\"");
         if (stroked)
         {
-            _svg.Append(CultureInfo.InvariantCulture, $" {Paint("stroke", stroke)} stroke-width=\"{N(thickness)}\" stroke-linejoin=\"round\"");
-            _svg.Append(dashes is null ? "" : $" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => N(dash * thickness)))}\"");
+            _svg.Append(CultureInfo.InvariantCulture,
+                $" {Paint("stroke", stroke)} stroke-width=\"{N(thickness)}\" stroke-linejoin=\"round\"");
+            _svg.Append(
+                dashes is null ? "" : $" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => N(dash * thickness)))}\"");
         }
 
         _svg.Append("/>\n");
@@ -148,7 +153,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     private static IEnumerable<string> Cut(string line, double width, double size) => WidthOf(line, size) <= width
         ? [line]
-        : line.EnumerateRunes().Chunk(Math.Max(1, (int)(line.Length * width / WidthOf(line, size)) - 1)).Select(runes => string.Concat(runes));
+        : line.EnumerateRunes().Chunk(Math.Max(1, (int)(line.Length * width / WidthOf(line, size)) - 1))
+            .Select(runes => string.Concat(runes));
 
     private static string Polyline(IEnumerable<ScreenPoint> points) =>
         "M" + string.Join(' ', points.Select(point => $"{N(point.X)} {N(point.Y)}"));

@@ -43,12 +43,14 @@ internal sealed class CalibrationSection(RunResults run, NaturalCapitalCalibrati
         [
             Layer("Output", calibration.Output.Elasticity, calibration.Output.Shares),
             .. calibration.Layers.Select(layer => Layer(Paper.Label(layer.Key), layer.Value.Elasticity, layer.Value.Shares)),
-            Layer("Output in the energy-only model", calibration.EnergyOnly.Elasticity ?? calibration.Output.Elasticity, calibration.EnergyOnly.Shares),
+            Layer("Output in the energy-only model", calibration.EnergyOnly.Elasticity ?? calibration.Output.Elasticity,
+                calibration.EnergyOnly.Shares),
         ],
     };
 
     private static RowGroup Layer(string heading, Parameter elasticity, IReadOnlyDictionary<string, Parameter> shares) => new(
-        [Estimated("Elasticity", elasticity), .. shares.Select(share => Estimated($"Share of {Paper.Words(share.Key)}", share.Value))], heading);
+        [Estimated("Elasticity", elasticity),
+            .. shares.Select(share => Estimated($"Share of {Paper.Words(share.Key)}", share.Value))], heading);
 
     private static Row Estimated(string label, Parameter parameter) => new(
         label,
@@ -58,12 +60,14 @@ internal sealed class CalibrationSection(RunResults run, NaturalCapitalCalibrati
 
     private Table Damages()
     {
-        string[] lags = [.. DamageLags.Keys.Where(lag => calibration.Damages.Concat(calibration.EnergyOnly.Damages).Any(asset => asset.Value.ContainsKey(lag)))];
+        string[] lags = [.. DamageLags.Keys.Where(
+            lag => calibration.Damages.Concat(calibration.EnergyOnly.Damages).Any(asset => asset.Value.ContainsKey(lag)))];
         return new Table("calibration-damages", "Damages in the model")
         {
             Stub = "Asset",
             Columns = [.. lags.Select(lag => $"Lag {lag["lag".Length..]}"), "Source of lag 0"],
-            Groups = [new([.. calibration.Damages.Select(Asset)]), new([.. calibration.EnergyOnly.Damages.Select(Asset)], "Energy-only model")],
+            Groups = [new([.. calibration.Damages.Select(Asset)]),
+                new([.. calibration.EnergyOnly.Damages.Select(Asset)], "Energy-only model")],
             Notes = ["The change in the log of an asset's services per °C. Standard errors in parentheses."],
         };
 
@@ -71,7 +75,9 @@ internal sealed class CalibrationSection(RunResults run, NaturalCapitalCalibrati
             Paper.Label(asset.Key),
             [
                 .. lags.Select(asset.Value.GetValueOrDefault).Select(damage =>
-                    damage is null ? Cell.Blank : Cell.Estimate(damage.Value, damage.StdError ?? double.NaN, digits: Digits.Decimals(4))),
+                    damage is null
+                        ? Cell.Blank
+                        : Cell.Estimate(damage.Value, damage.StdError ?? double.NaN, digits: Digits.Decimals(4))),
                 Cell.Text(asset.Value.GetValueOrDefault(DamageLags.Keys[0])?.Source),
             ]);
     }
@@ -84,10 +90,12 @@ internal sealed class CalibrationSection(RunResults run, NaturalCapitalCalibrati
         [
             new([.. Given(calibration).Select(given => Described(given.Label, given.Parameter))]),
             new(
-                [.. run.Solved().Select(solved => Described(Paper.Label(solved.Name), new Parameter(solved.Value, solved.Unit, Source: solved.Source)))],
+                [.. run.Solved().Select(solved =>
+                    Described(Paper.Label(solved.Name), new Parameter(solved.Value, solved.Unit, Source: solved.Source)))],
                 "Solved to match the base year"),
         ],
-        Notes = [$"Sources name the tables of {Paper.Citation}. {NaturalCapitalFiles.Parameters.Path} lists every parameter of both models."],
+        Notes = [$"Sources name the tables of {Paper.Citation}. {NaturalCapitalFiles.Parameters.Path} lists every parameter of "
+        + "both models."],
     };
 
     private Table Targets() => new("targets", $"Levels that the model matches in {calibration.BaseYear}")
@@ -99,7 +107,8 @@ internal sealed class CalibrationSection(RunResults run, NaturalCapitalCalibrati
             new([
                 Described("Cumulative emissions", calibration.Climate.CarbonStock),
                 Described("Emissions", calibration.Climate.Emissions),
-                Described("Warming", new Parameter(Warming(calibration), "°C", Source: "cumulative emissions times warming per unit")),
+                Described(
+                    "Warming", new Parameter(Warming(calibration), "°C", Source: "cumulative emissions times warming per unit")),
             ]),
             new([.. calibration.Levels.Select(level => Described(Paper.Label(level.Key), level.Value))]),
         ],

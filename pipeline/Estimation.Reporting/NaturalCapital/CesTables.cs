@@ -17,7 +17,8 @@ internal sealed class CesTables(RunResults run)
     public Table Overview()
     {
         Returns[] cases = [.. run.Ces.Select(row => row.ReturnsToScale).Distinct().Order()];
-        string[] headers = run.CesDiagnostics.Any(fit => fit.Draws > 0) ? ["ρ", "Elasticity", "95% interval"] : ["ρ", "Elasticity"];
+        string[] headers =
+            run.CesDiagnostics.Any(fit => fit.Draws > 0) ? ["ρ", "Elasticity", "95% interval"] : ["ρ", "Elasticity"];
         return new Table("elasticities", "Elasticities of substitution")
         {
             Stub = "Layer",
@@ -52,7 +53,8 @@ internal sealed class CesTables(RunResults run)
             Columns = [.. fits.Select(Header)],
             Groups =
             [
-                new([.. shares.Select(share => Across(Paper.Label(share[SharePrefix.Length..]), fit => fit.Estimate(share)))], "Shares"),
+                new([.. shares.Select(share => Across(Paper.Label(share[SharePrefix.Length..]), fit => fit.Estimate(share)))],
+                    "Shares"),
                 new([
                     Across("Substitution, ρ", fit => fit.Estimate("rho")),
                     Across("Scale", fit => fit.Estimate("scale")),
@@ -60,14 +62,17 @@ internal sealed class CesTables(RunResults run)
                 ]),
                 new([
                     Across("Elasticity, 1/(1 + ρ)", fit => Cell.Number(fit.Value("elasticity"), Four)),
-                    .. diagnostics.Any(fit => fit.Draws > 0) ? (Row[])[Across("95% interval", fit => fit.ElasticityInterval())] : [],
+                    .. diagnostics.Any(fit => fit.Draws > 0)
+                        ? (Row[])[Across("95% interval", fit => fit.ElasticityInterval())]
+                        : [],
                 ]),
                 new([Across("MSE", fit => Cell.Number(fit.Value("mse"), Four)), Across("N", fit => Cell.Count(fit.Value("n")))]),
             ],
             Notes =
             [
                 $"Least squares on the logs, country-years{run.Window}. {Resampling(diagnostics)}",
-                .. KmentaOf(layer).Select(_ => "The Kmenta column has country effects, robust errors and no row with a zero input."),
+                .. KmentaOf(layer)
+                    .Select(_ => "The Kmenta column has country effects, robust errors and no row with a zero input."),
                 .. diagnostics.SelectMany(Caveats),
             ],
         }.Numbered(Paper.CesTable(layer));
@@ -92,7 +97,8 @@ internal sealed class CesTables(RunResults run)
         string[] plans =
         [
             .. fits.Where(fit => fit.Draws > 0).GroupBy(fit => (fit.Draws, fit.Resampled)).Select(plan =>
-                $"{Prose.Count(plan.Key.Draws)} resamples of {plan.Key.Resampled} for {Prose.List(plan.Select(fit => Words(fit.Method)).Distinct())}"),
+                $"{Prose.Count(plan.Key.Draws)} resamples of {plan.Key.Resampled} for "
+                + $"{Prose.List(plan.Select(fit => Words(fit.Method)).Distinct())}"),
         ];
         return plans.Length > 0
             ? $"Bootstrap standard errors in parentheses and percentile intervals, from {Prose.List(plans)}."

@@ -29,7 +29,8 @@ internal sealed class DamageSection(RunResults run)
     ]);
 
     private string Findings() => Sums.Length == 0 ? "" :
-        $"Summed over its lags, the effect of a warmer year is negative for {Sums.Count(sum => sum.Estimate < 0)} of the {Sums.Length} "
+        $"Summed over its lags, the effect of a warmer year is negative for {Sums.Count(sum => sum.Estimate < 0)} of the "
+        + $"{Sums.Length} "
         + $"outcomes. By the t test, {Sums.Count(sum => sum.PValue < 0.05)} of the sums are significant at 5%."
         + (!HasWild ? "" : " By the wild cluster bootstrap, which is more reliable with few clusters, the count is "
             + $"{Sums.Count(sum => sum.WildPValue < 0.05)}.");
@@ -39,14 +40,16 @@ internal sealed class DamageSection(RunResults run)
         new Panel("", Axis.Of(_tables.Main.Where(fit => fit.Sum is not null).Select(fit => fit.Label)), EffectUnit,
         [
             Rule.AtY(0),
-            new Dots("95% interval from the t test", [.. Sums.Select((sum, i) => new Point(i, sum.Estimate, sum.Lower, sum.Upper))]),
+            new Dots(
+                "95% interval from the t test", [.. Sums.Select((sum, i) => new Point(i, sum.Estimate, sum.Lower, sum.Upper))]),
             new Dots(
                 "From the wild cluster bootstrap",
                 HasWild ? [.. Sums.Select((sum, i) => new Point(i, sum.Estimate, sum.WildLower, sum.WildUpper))] : []),
         ]) { Horizontal = true },
     ])
     {
-        Notes = ["Linear specification with the most lags. Δ marks an outcome in first differences. −0.1 log points is a loss of about 10%."],
+        Notes = ["Linear specification with the most lags. Δ marks an outcome in first differences. −0.1 log points is a loss of "
+        + "about 10%."],
     };
 
     private Figure CoefficientPlot() => new("damages-by-lag", "Effect of one more degree, by lag",
@@ -77,7 +80,8 @@ internal sealed class DamageSection(RunResults run)
             .. HasWild ? (Column[])[new("95% interval", "Wild bootstrap"), new("p-value", "Wild bootstrap")] : [],
         ],
         Groups = [new([.. _tables.Main.SelectMany(fit => fit.Sum is { } sum ? (Row[])[CumulativeRow(fit.Label, sum)] : [])])],
-        Notes = [$"{EffectUnit}, from the regressions of tables 7 and 8, whose notes give the variance rule. Standard errors in parentheses."],
+        Notes = [$"{EffectUnit}, from the regressions of tables 7 and 8, whose notes give the variance rule. Standard errors in "
+        + "parentheses."],
     };
 
     private static Row CumulativeRow(string label, CumulativeDamage sum) => new(
@@ -120,6 +124,7 @@ internal sealed class DamageSection(RunResults run)
             ])),
     ])
     {
-        Notes = ["Quadratic specification with the most lags, summed over them. Bands are pointwise 95% intervals from the t test."],
+        Notes = ["Quadratic specification with the most lags, summed over them. Bands are pointwise 95% intervals from the t "
+        + "test."],
     };
 }

@@ -43,7 +43,8 @@ internal sealed class DamageTables(RunResults run)
         orderby number ?? int.MaxValue
         select Lay(
             $"damages-{outcome.Key}",
-            $"Effect of weather on {Paper.Words(outcome.Key)}{(fits[0].About.Form == OutcomeForm.Difference ? ", in first differences" : "")}",
+            $"Effect of weather on "
+            + $"{Paper.Words(outcome.Key)}{(fits[0].About.Form == OutcomeForm.Difference ? ", in first differences" : "")}",
             fits,
             fits.Select((fit, i) => new Column($"({i + 1})", fit.About.Order == 1 ? "Linear" : "Quadratic"))).Numbered(number);
 
@@ -82,9 +83,11 @@ internal sealed class DamageTables(RunResults run)
             Groups =
             [
                 new([.. terms.Select(term => Across(
-                    TermLabel(term), fit => fit[term] is { } row ? Cell.Estimate(row.Estimate, row.StdError, row.PValue) : Cell.Blank))]),
+                    TermLabel(term), fit =>
+                        fit[term] is { } row ? Cell.Estimate(row.Estimate, row.StdError, row.PValue) : Cell.Blank))]),
                 new(!summed ? [] : [Across(
-                    "Sum over lags", fit => fit.Sum is { } sum ? Cell.Estimate(sum.Estimate, sum.StdError, sum.PValue) : Cell.Blank)]),
+                    "Sum over lags", fit =>
+                        fit.Sum is { } sum ? Cell.Estimate(sum.Estimate, sum.StdError, sum.PValue) : Cell.Blank)]),
                 new(
                     summed && wild.Length > 0 ? [.. wild, Across("Sum over lags", fit => WildP(fit.Sum?.WildPValue))] : wild,
                     "Wild cluster bootstrap p-values"),
@@ -107,7 +110,8 @@ internal sealed class DamageTables(RunResults run)
         bool differenced = fits.Any(fit => fit.About.Form == OutcomeForm.Difference);
         return
         [
-            $"Country-years{run.Window}, with {Prose.List(fits.Select(fit => fit.About.Effects).Distinct())}. Outcomes are in logs, "
+            $"Country-years{run.Window}, with {Prose.List(fits.Select(fit => fit.About.Effects).Distinct())}. Outcomes are in "
+            + "logs, "
             + "temperature in °C and precipitation in mm."
             + (differenced ? " An outcome in first differences (Δ) has the weather differenced too." : ""),
             string.Join(' ', ["Errors in parentheses.", .. Prose.Merge(fits.Select(fit => Prose.Sentence(fit.About.Variance)))]),

@@ -15,7 +15,8 @@ internal sealed partial class DataSection(RunResults run)
     public Section Section() => new("Data",
     [
         run.Samples.Count == 0 ? "" : "The sources are joined on country and year into one panel. Each estimation takes its own "
-            + $"sample from it. {PanelFiles.Changes.Path} lists every country, row and value that was dropped or filled, with the reason.",
+            + $"sample from it. {PanelFiles.Changes.Path} lists every country, row and value that was dropped or filled, with "
+            + "the reason.",
         Samples(),
         Sources(),
         new Fold("What was dropped or filled, and why", [Changes()]),
@@ -23,11 +24,13 @@ internal sealed partial class DataSection(RunResults run)
         new Fold("Summary statistics (tables 11 and 12)",
         [
             Summary("summary-ces", "Summary statistics of the CES samples", run.Read(EstimateFiles.CesSummary)).Numbered(11),
-            Summary("summary-damages", "Summary statistics of the damage sample", run.Read(EstimateFiles.DamageSummary)).Numbered(12),
+            Summary("summary-damages", "Summary statistics of the damage sample", run.Read(EstimateFiles.DamageSummary))
+                .Numbered(12),
         ]),
         new Fold("Distributions (figures 7 to 9)",
         [
-            Densities("first-layer", "the assets of the first layer", name => !Paper.LowerLayerOutcomes.Contains(name) && !Paper.Weather.Contains(name)).Numbered(7),
+            Densities("first-layer", "the assets of the first layer",
+                name => !Paper.LowerLayerOutcomes.Contains(name) && !Paper.Weather.Contains(name)).Numbered(7),
             Densities("energy", "the energy sources", Paper.LowerLayerOutcomes.Contains).Numbered(8),
             Densities("weather", "temperature and precipitation", Paper.Weather.Contains).Numbered(9),
         ]),
@@ -64,7 +67,8 @@ internal sealed partial class DataSection(RunResults run)
                 Paper.Label(sample.Sample),
                 [
                     Cell.Text(RunResults.Years(sample.FirstYear, sample.LastYear)),
-                    .. Cell.Counts(sample.Countries, sample.Rows, sample.CountriesDropped, sample.RowsDropped, sample.ValuesFilled),
+                    .. Cell.Counts(
+                        sample.Countries, sample.Rows, sample.CountriesDropped, sample.RowsDropped, sample.ValuesFilled),
                 ]))]),
         ],
         Notes = ["A sample's counts of what was dropped or filled cover its own steps, which come after the panel's."],
@@ -92,8 +96,10 @@ internal sealed partial class DataSection(RunResults run)
         Groups =
         [
             .. run.Read(PanelFiles.Changes).GroupBy(change => change.Sample).Select(sample => new RowGroup(
-                [.. sample.GroupBy(change => (change.Action, Reason: Detail().Replace(change.Reason, ""))).Select(changes => new Row(
-                    Words(changes.Key.Action), Cell.Text(changes.Key.Reason), Cell.Count(changes.Count()), Cell.Text(Countries(changes))))],
+                [.. sample.GroupBy(change => (change.Action, Reason: Detail().Replace(change.Reason, "")))
+                    .Select(changes => new Row(
+                    Words(changes.Key.Action), Cell.Text(changes.Key.Reason), Cell.Count(changes.Count()),
+                    Cell.Text(Countries(changes))))],
                 Paper.Label(sample.Key))),
         ],
         Notes = [$"{PanelFiles.Changes.Path} has one row for each time, with its year and series."],
@@ -105,7 +111,8 @@ internal sealed partial class DataSection(RunResults run)
         Columns = ["Countries", "Values", "Missing", "Filled", "Zeros"],
         Groups =
         [
-            new([.. run.Read(PanelFiles.Coverage).Where(series => series.Sample == PanelFiles.WholePanel).Select(series => new Row(
+            new([.. run.Read(PanelFiles.Coverage).Where(series => series.Sample == PanelFiles.WholePanel)
+                .Select(series => new Row(
                 Paper.Label(series.Series),
                 Cell.Counts(series.Countries, series.Values, series.Missing, series.Filled, series.Zeros)))]),
         ],
@@ -131,7 +138,8 @@ internal sealed partial class DataSection(RunResults run)
         $"densities-{name}",
         $"Distributions of {subject}",
         [
-            .. run.Read(EstimateFiles.Densities).Where(point => belongs(point.Variable)).GroupBy(point => point.Variable).Select(curve =>
+            .. run.Read(EstimateFiles.Densities).Where(point => belongs(point.Variable)).GroupBy(point => point.Variable)
+                .Select(curve =>
                 new Panel(
                     Paper.Label(curve.Key),
                     UnitOf(curve.First()),
@@ -146,10 +154,12 @@ internal sealed partial class DataSection(RunResults run)
     {
         { Variable: "temperature" } => "°C, annual mean",
         { Variable: "precipitation" } => "mm per year",
-        _ => (point.InLogs ? "Log of " : "") + (run.Sources.FirstOrDefault(source => source.Series == point.Variable)?.Unit ?? "the series"),
+        _ => (point.InLogs ? "Log of " : "")
+            + (run.Sources.FirstOrDefault(source => source.Series == point.Variable)?.Unit ?? "the series"),
     };
 
-    private static Cell Amount(double value) => Cell.Number(value, Math.Abs(value) is > 0 and < 0.1 ? Digits.Significant(2) : Digits.Decimals(2));
+    private static Cell Amount(double value) =>
+        Cell.Number(value, Math.Abs(value) is > 0 and < 0.1 ? Digits.Significant(2) : Digits.Decimals(2));
 
     private static string Words(PanelAction action) => action switch
     {

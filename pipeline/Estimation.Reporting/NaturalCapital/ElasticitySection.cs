@@ -36,19 +36,24 @@ internal sealed class ElasticitySection(RunResults run)
 
     private string Findings()
     {
-        CesEstimate? top = run.Ces.FirstOrDefault(row => row is { Layer: ProductionLayer.OutputName, Quantity: "elasticity", Method: FitMethod.Sqp });
+        CesEstimate? top = run.Ces.FirstOrDefault(
+            row => row is { Layer: ProductionLayer.OutputName, Quantity: "elasticity", Method: FitMethod.Sqp });
         if (top is null)
         {
             return "";
         }
 
         bool byRows = run.CesDiagnostics.Any(fit => fit is { Layer: ProductionLayer.OutputName, Resampled: "rows", Draws: > 0 });
-        return $"With {CesTables.Words(top.ReturnsToScale).ToLowerInvariant()} to scale, the elasticity of substitution between the "
+        return $"With {CesTables.Words(top.ReturnsToScale).ToLowerInvariant()} to scale, the elasticity of substitution between "
+        + "the "
             + $"inputs to output is {Prose.Number(top.Value)}."
             + (double.IsNaN(top.Lower) ? ""
                 : double.IsInfinity(top.Upper) ? $" Its 95% interval starts at {Prose.Number(top.Lower)} and has no upper bound."
                 : $" Its 95% interval runs from {Prose.Number(top.Lower)} to {Prose.Number(top.Upper)}.")
-            + (byRows ? " That interval resamples rows, as the paper does. It treats a country's years as independent, and so is too narrow." : "");
+            + (byRows
+                ? " That interval resamples rows, as the paper does. It treats a country's years as independent, and so is too "
+                + "narrow."
+                : "");
     }
 
     private Figure FitOverRho() => new(

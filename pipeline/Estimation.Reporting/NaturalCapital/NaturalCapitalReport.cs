@@ -94,7 +94,8 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
             yield break;
         }
 
-        string benchmark = $"{Prose.Dollars(run.SccOf(ModelVariant.EnergyOnly)?.Scc ?? double.NaN)} if energy is the only natural input.";
+        string benchmark =
+            $"{Prose.Dollars(run.SccOf(ModelVariant.EnergyOnly)?.Scc ?? double.NaN)} if energy is the only natural input.";
         yield return new Card(
             "Social cost of carbon",
             Prose.Dollars(full.Scc),
@@ -110,7 +111,8 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
             : new Card("Uncertainty", "Not computed", "no interval", "This run did not resample the SCC.");
     }
 
-    private IEnumerable<Card> DataCard() => run.Samples.Where(sample => sample.Sample == PanelFiles.WholePanel).Select(panel => new Card(
+    private IEnumerable<Card> DataCard() =>
+        run.Samples.Where(sample => sample.Sample == PanelFiles.WholePanel).Select(panel => new Card(
         "Data",
         RunResults.Years(panel.FirstYear, panel.LastYear),
         $"{Prose.Count(panel.Countries)} countries in the panel",
@@ -118,8 +120,11 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
             ? "A synthetic world with known parameters."
             : Prose.Sentence(Prose.List(run.Sources.Select(DataSection.ShortName).Distinct()))));
 
-    private static IEnumerable<Block> Headed(string heading, Block[] blocks) => blocks.Any(Block.IsShown) ? [new Subheading(heading), .. blocks] : [];
+    private static IEnumerable<Block> Headed(string heading, Block[] blocks) =>
+        blocks.Any(Block.IsShown) ? [new Subheading(heading), .. blocks] : [];
 
     private static string Describe(SimulationProblem problem) =>
-        $"{Prose.Label(problem.Exercise)} ({Paper.Label(problem.Model).ToLowerInvariant()}{(problem.Case.Length > 0 ? ", " : "")}{problem.Case}): {problem.Message}";
+        $"{Prose.Label(problem.Exercise)} "
+        + $"({Paper.Label(problem.Model).ToLowerInvariant()}{(problem.Case.Length > 0 ? ", " : "")}{problem.Case}): "
+        + $"{problem.Message}";
 }

@@ -28,10 +28,12 @@ internal static class Paper
 
     public static int? DamageTable(string outcome) => Array.IndexOf(DamagesFrom16, outcome) is >= 0 and var i ? 16 + i : null;
 
-    public static int? UnitRootTable(string variable) => Array.IndexOf(UnitRootsFrom32, variable) is >= 0 and var i ? 32 + i : null;
+    public static int? UnitRootTable(string variable) =>
+        Array.IndexOf(UnitRootsFrom32, variable) is >= 0 and var i ? 32 + i : null;
 
     public static int? CesTable(string layer) =>
-        layer switch { "output" => 3, "output_energy_only" => 4, "energy" => 5, "fossil" => 6, "output_composite" => 13, _ => null };
+        layer switch { "output" => 3, "output_energy_only" => 4, "energy" => 5, "fossil" => 6, "output_composite" => 13,
+            _ => null };
 
     public static int? KmentaTable(string layer) => layer switch { "energy" => 14, "fossil" => 15, _ => null };
 
@@ -41,7 +43,8 @@ internal static class Paper
     public static Figure Numbered(this Figure figure, int number) =>
         figure with { Name = $"figure-{number:00}-{figure.Name}", InPaper = $"Figure {number}" };
 
-    public static string Label(ModelVariant model) => model == ModelVariant.NaturalCapital ? "All natural capital" : "Energy only";
+    public static string Label(ModelVariant model) =>
+        model == ModelVariant.NaturalCapital ? "All natural capital" : "Energy only";
 
     /// <summary>The name of a layer, input or outcome at the start of a label.</summary>
     public static string Label(string name) => name switch
@@ -54,5 +57,6 @@ internal static class Paper
     };
 
     /// <summary>The same within a sentence.</summary>
-    public static string Words(string name) => Label(name) == Prose.Label(name) ? Prose.Words(name) : Label(name).ToLowerInvariant();
+    public static string Words(string name) =>
+        Label(name) == Prose.Label(name) ? Prose.Words(name) : Label(name).ToLowerInvariant();
 }

@@ -17,13 +17,16 @@ internal sealed class RecoverySection(RunResults run)
         Recovered[] withErrors = [.. recovered.Where(parameter => parameter.StdError > 0)];
         return new Section("Known values", recovered.Length == 0 ? [] :
         [
-            $"The synthetic world was generated from known parameters. Of the {withErrors.Length} estimates that have a standard error, "
+            $"The synthetic world was generated from known parameters. Of the {withErrors.Length} estimates that have a standard "
+            + "error, "
             + $"{withErrors.Count(parameter => Math.Abs(parameter.Miss) <= 2)} are within two of the truth.",
-            new Fold("Each estimate beside the truth", [Lay("ces", "CES parameters", recovered), Lay("damages", "Damages", recovered)]),
+            new Fold("Each estimate beside the truth",
+                [Lay("ces", "CES parameters", recovered), Lay("damages", "Damages", recovered)]),
         ]);
     }
 
-    private static Table Lay(string estimates, string subject, Recovered[] recovered) => new($"known-values-{estimates}", $"{subject} beside their true values")
+    private static Table Lay(string estimates, string subject, Recovered[] recovered) =>
+        new($"known-values-{estimates}", $"{subject} beside their true values")
     {
         Stub = "Parameter",
         Columns = ["True", "Estimate", "Std. error", "Miss, in errors"],
@@ -44,8 +47,11 @@ internal sealed class RecoverySection(RunResults run)
         if (truth.Estimates == "ces")
         {
             CesEstimate? fit = run.Ces.FirstOrDefault(row =>
-                row is { Method: FitMethod.Sqp, ReturnsToScale: Returns.Free } && row.Layer == truth.Name && row.Quantity == truth.Quantity);
-            return fit is null ? null : new Recovered(truth, fit.Value, double.IsNaN(fit.StdError) ? fit.SandwichStdError : fit.StdError);
+                row is { Method: FitMethod.Sqp, ReturnsToScale: Returns.Free } && row.Layer == truth.Name
+                    && row.Quantity == truth.Quantity);
+            return fit is null
+                ? null
+                : new Recovered(truth, fit.Value, double.IsNaN(fit.StdError) ? fit.SandwichStdError : fit.StdError);
         }
 
         DamageEstimate? term = _damages.Main.FirstOrDefault(fit => fit.About.Outcome == truth.Name)?[truth.Quantity];

@@ -38,10 +38,13 @@ internal sealed class RunResults(IResultReader results)
     public IReadOnlyList<ShadowPriceMoment> Moments => Read(NaturalCapitalFiles.Moments);
 
     public NaturalCapitalCalibration? Calibration => field ??=
-        results.Exists(CalibrationFile.PathOf(NaturalCapitalCalibration.ModelName)) ? results.ReadCalibration<NaturalCapitalCalibration>() : null;
+        results.Exists(CalibrationFile.PathOf(NaturalCapitalCalibration.ModelName))
+            ? results.ReadCalibration<NaturalCapitalCalibration>()
+            : null;
 
     public IReadOnlyList<TRow> Read<TRow>(TidyFile<TRow> file)
-        where TRow : class => (IReadOnlyList<TRow>)(_files.GetValueOrDefault(file.Path) ?? (_files[file.Path] = results.ReadIfPresent(file)));
+        where TRow : class =>
+            (IReadOnlyList<TRow>)(_files.GetValueOrDefault(file.Path) ?? (_files[file.Path] = results.ReadIfPresent(file)));
 
     public HeadlineScc? SccOf(ModelVariant model) => Scc.FirstOrDefault(row => row.Model == model);
 
@@ -54,7 +57,8 @@ internal sealed class RunResults(IResultReader results)
         && (parameter.Name.Contains("scale", StringComparison.Ordinal) || parameter.Name == "emission_intensity"));
 
     /// <summary>Such as ", 1995–2018"; empty if the run has no panel.</summary>
-    public string Window => Samples.Count == 0 ? "" : $", {Years(Samples.Min(sample => sample.FirstYear), Samples.Max(sample => sample.LastYear))}";
+    public string Window =>
+        Samples.Count == 0 ? "" : $", {Years(Samples.Min(sample => sample.FirstYear), Samples.Max(sample => sample.LastYear))}";
 
     public static string Years(int first, int last) => FormattableString.Invariant($"{first}–{last}");
 }

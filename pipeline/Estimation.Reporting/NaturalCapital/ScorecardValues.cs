@@ -36,7 +36,8 @@ internal sealed class ScorecardValues
     {
         foreach (SummaryStatistic row in _run.Read(EstimateFiles.CesSummary).Concat(_run.Read(EstimateFiles.DamageSummary)))
         {
-            Add(["summary", row.Group, row.Variable], ("mean", row.Mean), ("sd", row.StdDev), ("min", row.Min), ("max", row.Max), ("n", row.N));
+            Add(["summary", row.Group, row.Variable], ("mean", row.Mean), ("sd", row.StdDev), ("min", row.Min), ("max", row.Max),
+                ("n", row.N));
         }
     }
 
@@ -57,7 +58,8 @@ internal sealed class ScorecardValues
         {
             Add(
                 ["damages", row.Outcome, row.Order, row.Lags],
-                (row.Term, row.Estimate), ($"{row.Term}/se", row.StdError), ($"{row.Term}/stars", EstimateCell.CountStars(row.PValue)),
+                (row.Term, row.Estimate), ($"{row.Term}/se", row.StdError),
+                ($"{row.Term}/stars", EstimateCell.CountStars(row.PValue)),
                 ("n", row.N), ("r2", row.R2));
         }
     }
@@ -77,7 +79,8 @@ internal sealed class ScorecardValues
 
         foreach (GroupElasticity row in _run.Read(EstimateFiles.GroupElasticities))
         {
-            Add([row.Grouping, row.Layer, row.Method, row.Group], ("elasticity", row.Rho <= -1 ? double.PositiveInfinity : row.Elasticity), ("rho/se", row.RhoStdError));
+            Add([row.Grouping, row.Layer, row.Method, row.Group],
+                ("elasticity", row.Rho <= -1 ? double.PositiveInfinity : row.Elasticity), ("rho/se", row.RhoStdError));
         }
     }
 
@@ -101,7 +104,8 @@ internal sealed class ScorecardValues
 
         Add(["parameter"], [.. CalibrationSection.Given(calibration).Select(given => (given.Key, given.Parameter.Value))]);
         Add(["parameter"], [.. _run.Solved().Select(solved => (solved.Name, solved.Value))]);
-        Add(["parameter", "damages"], [.. calibration.Damages.Select(asset => (asset.Key, asset.Value.Values.Sum(damage => damage.Value)))]);
+        Add(["parameter", "damages"],
+            [.. calibration.Damages.Select(asset => (asset.Key, asset.Value.Values.Sum(damage => damage.Value)))]);
         Add(["target"], [.. calibration.Levels.Select(level => (level.Key, level.Value.Value))]);
         Add(
             ["target"],
@@ -133,7 +137,8 @@ internal sealed class ScorecardValues
     {
         foreach (ShadowPriceMoment row in _run.Moments)
         {
-            Add(["moments", row.Model, row.Shock, row.Habits ? "habits" : "plain", row.Elasticity, row.Quantity], ("mean", row.MeanPercent), ("sd", row.SdPercent));
+            Add(["moments", row.Model, row.Shock, row.Habits ? "habits" : "plain", row.Elasticity, row.Quantity],
+                ("mean", row.MeanPercent), ("sd", row.SdPercent));
         }
     }
 
@@ -144,7 +149,9 @@ internal sealed class ScorecardValues
         {
             _ours.Excuse(
                 key => key.StartsWith("ces/", StringComparison.Ordinal) && key.EndsWith("/se", StringComparison.Ordinal),
-                draws == 0 ? "The bootstrap was turned off." : $"The run has fewer draws than the paper's {Prose.Count(PapersDraws)}.");
+                draws == 0
+                    ? "The bootstrap was turned off."
+                    : $"The run has fewer draws than the paper's {Prose.Count(PapersDraws)}.");
         }
 
         ExcuseIfAbsent("moments/", _run.Moments.Count);
@@ -152,7 +159,8 @@ internal sealed class ScorecardValues
         ExcuseIfAbsent("parameter/", _run.Read(NaturalCapitalFiles.Parameters).Count);
 
         void ExcuseIfAbsent(string prefix, int rows) => _ours.Excuse(
-            key => rows == 0 && key.StartsWith(prefix, StringComparison.Ordinal) && double.IsNaN(_ours[key]), "The exercise was turned off.");
+            key => rows == 0 && key.StartsWith(prefix, StringComparison.Ordinal) && double.IsNaN(_ours[key]),
+            "The exercise was turned off.");
     }
 
     private void Add(object[] path, params (string Name, double Value)[] values)

@@ -8,11 +8,13 @@ internal sealed class SimulationFigures(RunResults run, NaturalCapitalCalibratio
 {
     private const string Money = "Trillion US$";
 
-    private readonly ILookup<string, TransitionPoint> _paths = run.Read(NaturalCapitalFiles.Transition).ToLookup(point => point.Quantity);
+    private readonly ILookup<string,
+    TransitionPoint> _paths = run.Read(NaturalCapitalFiles.Transition).ToLookup(point => point.Quantity);
 
     public Figure SccSensitivity() => new Figure("scc-sensitivity", "The SCC against four parameters",
     [
-        .. run.Sensitivity.Where(point => point.Quantity == Quantities.Scc).GroupBy(point => point.Parameter).Select(parameter => new Panel(
+        .. run.Sensitivity.Where(point => point.Quantity == Quantities.Scc).GroupBy(point => point.Parameter)
+            .Select(parameter => new Panel(
             Title(parameter.Key),
             Unit(parameter.Key),
             Paper.SccUnit,
@@ -23,7 +25,8 @@ internal sealed class SimulationFigures(RunResults run, NaturalCapitalCalibratio
             ])),
     ])
     {
-        Notes = ["One parameter moves at a time, and the model is matched to the base year again. A line stops where there is no steady state."],
+        Notes = ["One parameter moves at a time, and the model is matched to the base year again. A line stops where there is no "
+        + "steady state."],
     }.Numbered(2);
 
     public IEnumerable<Figure> PriceSensitivities() =>
@@ -49,9 +52,12 @@ internal sealed class SimulationFigures(RunResults run, NaturalCapitalCalibratio
         return
         [
             Paths("transition-energy", "the inputs to energy", second.Select(Level)).Numbered(5),
-            Paths("transition-capital", "the inputs of both models", top.Where(calibration.EnergyOnly.Shares.ContainsKey).Select(Level)).Numbered(14),
-            Paths("transition-natural-capital", "the other natural assets", top.Except(calibration.EnergyOnly.Shares.Keys).Select(Level)).Numbered(15),
-            Paths("transition-fossil-fuels", "the fossil fuels", calibration.Layers.Keys.Except(top).SelectMany(InputsOf).Select(Level)).Numbered(16),
+            Paths("transition-capital", "the inputs of both models",
+                top.Where(calibration.EnergyOnly.Shares.ContainsKey).Select(Level)).Numbered(14),
+            Paths("transition-natural-capital", "the other natural assets",
+                top.Except(calibration.EnergyOnly.Shares.Keys).Select(Level)).Numbered(15),
+            Paths("transition-fossil-fuels", "the fossil fuels",
+                calibration.Layers.Keys.Except(top).SelectMany(InputsOf).Select(Level)).Numbered(16),
         ];
     }
 
@@ -60,7 +66,8 @@ internal sealed class SimulationFigures(RunResults run, NaturalCapitalCalibratio
         ResponsePoint[] points =
         [
             .. run.Read(NaturalCapitalFiles.ImpulseResponses)
-                .Where(point => point is { Model: ModelVariant.NaturalCapital, Shock: "gas_discovery" or "renewable_investment" }),
+                .Where(
+                    point => point is { Model: ModelVariant.NaturalCapital, Shock: "gas_discovery" or "renewable_investment" }),
         ];
         return new Figure("impulse-responses", "Responses to a gas discovery and to renewable investment",
         [
@@ -75,8 +82,10 @@ internal sealed class SimulationFigures(RunResults run, NaturalCapitalCalibratio
         Panel Response(string title, string quantity) => new(title, "Year", "% of the steady state",
         [
             Rule.AtY(0),
-            .. points.Where(point => point.Quantity == quantity && point.Elasticity == points[0].Elasticity).GroupBy(point => point.Shock)
-                .Select(shock => new Line(Paper.Label(shock.Key), [.. shock.Select(point => new Point(point.Period, point.Percent))])),
+            .. points.Where(point => point.Quantity == quantity && point.Elasticity == points[0].Elasticity)
+                .GroupBy(point => point.Shock)
+                .Select(shock =>
+                    new Line(Paper.Label(shock.Key), [.. shock.Select(point => new Point(point.Period, point.Percent))])),
         ]);
     }
 
@@ -84,23 +93,29 @@ internal sealed class SimulationFigures(RunResults run, NaturalCapitalCalibratio
         $"shadow-prices-{name}",
         $"Shadow prices against the {Title(parameter).ToLowerInvariant()}",
         [
-            .. run.Sensitivity.Where(point => point.Parameter == parameter && scenarios.Contains(point.Setting)).GroupBy(point => point.Model).Select(model =>
+            .. run.Sensitivity.Where(point => point.Parameter == parameter && scenarios.Contains(point.Setting))
+                .GroupBy(point => point.Model).Select(model =>
             {
                 List<string> quantities = [.. model.Select(point => point.Quantity).Distinct()];
                 IEnumerable<Mark> dots = model.GroupBy(point => point.Setting).Select(scenario => new Dots(
-                    parameter == SensitivityParameter.Damages ? $"{Prose.Setting(scenario.Key)} times the damages" : $"{Title(parameter)} {Prose.Setting(scenario.Key)}",
+                    parameter == SensitivityParameter.Damages
+                        ? $"{Prose.Setting(scenario.Key)} times the damages"
+                        : $"{Title(parameter)} {Prose.Setting(scenario.Key)}",
                     [.. scenario.Select(point => new Point(quantities.IndexOf(point.Quantity), point.Relative))]));
-                return new Panel(Paper.Label(model.Key), Axis.Of(quantities.Select(Paper.Label)), "Ratio to the baseline", [Rule.AtY(1), .. dots])
+                return new Panel(Paper.Label(model.Key), Axis.Of(quantities.Select(Paper.Label)), "Ratio to the baseline",
+                    [Rule.AtY(1), .. dots])
                 {
                     Horizontal = true,
                 };
             }),
         ])
     {
-        Notes = ["Each price at rest, divided by its value at the calibration. A price without a mark has no steady state in that case."],
+        Notes = ["Each price at rest, divided by its value at the calibration. A price without a mark has no steady state in "
+        + "that case."],
     };
 
-    private Figure Paths(string name, string subject, IEnumerable<Panel> panels) => new(name, $"The transition: {subject}", [.. panels])
+    private Figure Paths(string name, string subject, IEnumerable<Panel> panels) =>
+        new(name, $"The transition: {subject}", [.. panels])
     {
         Notes =
         [

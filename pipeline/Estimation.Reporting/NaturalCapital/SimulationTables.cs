@@ -15,7 +15,8 @@ internal sealed class SimulationTables(RunResults run)
     public Table SteadyState() => Prices("steady-state", "The SCC and shadow prices at rest", run.SteadyState);
 
     public Table BalancedGrowth() =>
-        Prices("balanced-growth", "The SCC and shadow prices on the balanced growth path", run.Read(NaturalCapitalFiles.BalancedGrowth));
+        Prices("balanced-growth", "The SCC and shadow prices on the balanced growth path",
+            run.Read(NaturalCapitalFiles.BalancedGrowth));
 
     public Table Moments(AggregateShock shock, bool habits)
     {
@@ -33,7 +34,8 @@ internal sealed class SimulationTables(RunResults run)
         "uncertainty-scc",
         "The SCC under uncertainty",
         [.. run.Moments.Where(row => row.Quantity == Quantities.Scc)
-            .Select(row => new Entry(row.Model, row.Elasticity, Prose.Sentence(Case(row.Shock, row.Habits)).TrimEnd('.'), Moment(row), Note: null))],
+            .Select(row => new Entry(
+                row.Model, row.Elasticity, Prose.Sentence(Case(row.Shock, row.Habits)).TrimEnd('.'), Moment(row), Note: null))],
         MomentNote);
 
     public Table TransitionChecks() => new("transition-checks", "Accuracy of the transition")
@@ -56,12 +58,15 @@ internal sealed class SimulationTables(RunResults run)
         name,
         title,
         [.. values.Select(row => new Entry(
-            row.Model, row.Elasticity, row.Quantity, Cell.Number(row.Value, Digits.Decimals(row.Quantity == Quantities.Scc ? 2 : 3)), row.Note))],
-        $"The SCC is in {Paper.SccUnit}. A shadow price is the output that one more unit of the input is worth; the emitter's is net of its carbon.");
+            row.Model, row.Elasticity, row.Quantity,
+            Cell.Number(row.Value, Digits.Decimals(row.Quantity == Quantities.Scc ? 2 : 3)), row.Note))],
+        $"The SCC is in {Paper.SccUnit}. A shadow price is the output that one more unit of the input is worth; the emitter's is "
+        + "net of its carbon.");
 
     private static Table Grid(string name, string title, Entry[] entries, string note)
     {
-        (ModelVariant Model, double Elasticity)[] cases = [.. entries.Select(entry => (entry.Model, entry.Elasticity)).Distinct().Order()];
+        (ModelVariant Model, double Elasticity)[] cases =
+            [.. entries.Select(entry => (entry.Model, entry.Elasticity)).Distinct().Order()];
         return new Table(name, title)
         {
             Columns = [.. cases.Select(column => new Column(Header(column.Elasticity), Paper.Label(column.Model)))],
@@ -69,21 +74,24 @@ internal sealed class SimulationTables(RunResults run)
             [
                 new([.. entries.GroupBy(entry => entry.Quantity).Select(quantity => new Row(
                     Paper.Label(quantity.Key),
-                    [.. cases.Select(column => quantity.FirstOrDefault(entry => (entry.Model, entry.Elasticity) == column)?.Cell ?? Cell.Blank)]))]),
+                    [.. cases.Select(column =>
+                        quantity.FirstOrDefault(entry => (entry.Model, entry.Elasticity) == column)?.Cell ?? Cell.Blank)]))]),
             ],
             Notes =
             [
                 note,
                 Theta,
                 .. entries.Where(entry => entry.Note is not null)
-                    .Select(entry => $"{Paper.Label(entry.Model)}, {Header(entry.Elasticity)}: {entry.Note!.TrimEnd('.')}.").Distinct(),
+                    .Select(entry => $"{Paper.Label(entry.Model)}, {Header(entry.Elasticity)}: {entry.Note!.TrimEnd('.')}.")
+                    .Distinct(),
             ],
         };
     }
 
     private static string Header(double elasticity) => $"θ = {Prose.Setting(Math.Round(elasticity, 3))}";
 
-    private static Cell Moment(ShadowPriceMoment row) => Cell.Estimate(row.MeanPercent, row.SdPercent, digits: Digits.Decimals(2));
+    private static Cell Moment(ShadowPriceMoment row) =>
+        Cell.Estimate(row.MeanPercent, row.SdPercent, digits: Digits.Decimals(2));
 
     private static string Case(AggregateShock shock, bool habits) =>
         (shock == AggregateShock.Tfp ? "TFP shocks" : "temperature shocks") + (habits ? ", with habits" : "");

@@ -32,7 +32,8 @@ internal sealed class UnitRootSection(RunResults run)
         return new Table("unit-roots", "Panel unit-root tests")
         {
             Stub = "Variable",
-            Columns = [.. trends.SelectMany(trend => (Column[])[new("P", Case(trend)), new("p-value", Case(trend))]), "Countries", "Enters in"],
+            Columns = [.. trends.SelectMany(trend => (Column[])[new("P", Case(trend)), new("p-value", Case(trend))]), "Countries",
+                "Enters in"],
             Groups = [new([.. run.UnitRoots.GroupBy(test => test.Variable).Select(tests => OverviewRow(tests, trends))])],
             Notes = [$"{Null} P is the inverse chi-squared statistic. Country-years{run.Window}."],
         };
@@ -51,15 +52,19 @@ internal sealed class UnitRootSection(RunResults run)
     {
         Stub = "Outcome",
         Columns = ["Enters in", "Reason"],
-        Groups = [new([.. Forms.Select(choice => new Row(Paper.Label(choice.Outcome), Cell.Text(Words(choice.Form)), Cell.Text(choice.Reason)))])],
+        Groups =
+            [new([.. Forms.Select(
+                choice => new Row(Paper.Label(choice.Outcome), Cell.Text(Words(choice.Form)), Cell.Text(choice.Reason)))])],
     };
 
     private Table OneVariable(string variable, UnitRootEstimate[] tests)
     {
-        return new Table($"unit-root-{variable}", $"Panel unit-root tests: {Paper.Words(variable)}{(tests[0].InLogs ? ", in logs" : "")}")
+        return new Table(
+            $"unit-root-{variable}", $"Panel unit-root tests: {Paper.Words(variable)}{(tests[0].InLogs ? ", in logs" : "")}")
         {
             Stub = "Test",
-            Columns = [.. tests.SelectMany(test => (Column[])[new("Statistic", Case(test.Trend)), new("p-value", Case(test.Trend))])],
+            Columns =
+                [.. tests.SelectMany(test => (Column[])[new("Statistic", Case(test.Trend)), new("p-value", Case(test.Trend))])],
             Groups =
             [
                 new([
@@ -82,7 +87,8 @@ internal sealed class UnitRootSection(RunResults run)
         }.Numbered(Paper.UnitRootTable(variable));
 
         Row Statistic(string label, Func<UnitRootEstimate, (double Value, double PValue)> read) => new(
-            label, [.. tests.Select(read).SelectMany(IEnumerable<Cell> (test) => [Cell.Number(test.Value, Digits.Decimals(3)), Cell.PValue(test.PValue)])]);
+            label, [.. tests.Select(read).SelectMany(
+                IEnumerable<Cell> (test) => [Cell.Number(test.Value, Digits.Decimals(3)), Cell.PValue(test.PValue)])]);
 
         Row Count(string label, Func<UnitRootEstimate, int> read) =>
             new(label, [.. tests.SelectMany(IEnumerable<Cell> (test) => [Cell.Count(read(test)), Cell.Blank])]);

@@ -74,7 +74,8 @@ internal static class HtmlPage
         ["notes"] = string.Join(' ', figure.Notes),
         ["layout"] = figure.Stacked ? "stacked" : $"columns-{drawing.Columns}",
         ["panels"] = drawing.PanelElements.ToList(),
-        ["legend"] = drawing.LegendElements.Select(entry => new Fields { ["swatch"] = entry.Swatch, ["label"] = entry.Label }).ToList(),
+        ["legend"] =
+            drawing.LegendElements.Select(entry => new Fields { ["swatch"] = entry.Swatch, ["label"] = entry.Label }).ToList(),
     };
 
     private static Fields Describe(ScorecardBlock scorecard) => new(Text("scorecard", ""))

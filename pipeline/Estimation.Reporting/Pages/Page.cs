@@ -24,7 +24,8 @@ internal sealed record Page(string Title, string Summary)
     public IEnumerable<Figure> Figures => Blocks.OfType<FigureBlock>().Select(block => block.Figure);
 
     private IEnumerable<Block> Blocks =>
-        Sections.SelectMany(section => section.Blocks).SelectMany(block => block is Fold fold ? fold.Blocks : [block]).Where(Block.IsShown);
+        Sections.SelectMany(section => section.Blocks).SelectMany(block => block is Fold fold ? fold.Blocks : [block])
+            .Where(Block.IsShown);
 }
 
 /// <summary>One headline answer: <c>Value</c> is set large, with its <c>Unit</c> beside it and <c>Detail</c> below.</summary>
@@ -33,7 +34,8 @@ internal sealed record Card(string Label, string Value, string Unit, string Deta
 /// <summary>An entry of the page's navigation. One with nothing to show is left out.</summary>
 internal sealed record Section(string Title, IReadOnlyList<Block> Blocks)
 {
-    public string Anchor => string.Concat(Title.ToLowerInvariant().Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'));
+    public string Anchor =>
+        string.Concat(Title.ToLowerInvariant().Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'));
 }
 
 /// <summary>A part of a section. A string, table or figure converts to one; an empty one is left out.</summary>

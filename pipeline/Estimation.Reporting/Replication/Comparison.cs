@@ -21,7 +21,8 @@ internal sealed record Comparison(DataOrigin Origin, bool PapersSettings)
         reasons.FirstOrDefault(reason => reason is SyntheticData or OtherSettings) switch
         {
             SyntheticData => "The data are synthetic, so agreement with the paper is chance and a difference means nothing.",
-            OtherSettings => "The settings are not the paper's, so a difference may come from them and is no failure to reproduce.",
+            OtherSettings =>
+                "The settings are not the paper's, so a difference may come from them and is no failure to reproduce.",
             _ => null,
         };
 }

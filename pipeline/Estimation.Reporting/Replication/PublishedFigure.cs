@@ -19,7 +19,8 @@ internal enum Expectation
 
 /// <summary>A number as a paper prints it. <c>Decimals</c> counts the places after the point, an exponent included.</summary>
 internal sealed record PublishedFigure(
-    string Source, string Quantity, string Key, double Value, int Decimals, Expectation Expected, Tolerance Tolerance, string? Reason)
+    string Source, string Quantity, string Key, double Value, int Decimals, Expectation Expected, Tolerance Tolerance,
+    string? Reason)
 {
     /// <summary>Reads the text of <c>config/published/MODEL.csv</c>.</summary>
     /// <exception cref="InputException">A row is malformed, or expects nothing without saying why.</exception>
@@ -46,7 +47,8 @@ internal sealed record PublishedFigure(
     // "[name] words" gives a reason and names it; "[name]" alone repeats it.
     private static string? ResolveReason(string? cell, Dictionary<string, string> named) => cell?.Split(']', 2) switch
     {
-        [['[', .. var name], ""] => named.GetValueOrDefault(name) ?? throw new FormatException($"no earlier row gives the reason [{name}]."),
+        [['[', .. var name], ""] =>
+            named.GetValueOrDefault(name) ?? throw new FormatException($"no earlier row gives the reason [{name}]."),
         [['[', .. var name], var words] => named[name] = words.Trim(),
         _ => cell,
     };
@@ -67,7 +69,8 @@ internal sealed record PublishedFigure(
             int decimals = (parts[0].Split('.').ElementAtOrDefault(1)?.Length ?? 0) - exponent;
             return double.IsNaN(value)
                 ? throw new FormatException("the published figure is missing.")
-                : new PublishedFigure(Source, Quantity, Key, value, decimals, Expected, Replication.Tolerance.Parse(Tolerance), reason);
+                : new PublishedFigure(
+                    Source, Quantity, Key, value, decimals, Expected, Replication.Tolerance.Parse(Tolerance), reason);
         }
     }
 }
@@ -81,7 +84,8 @@ internal readonly record struct Tolerance(double Size, bool IsPercent)
         text is null ? Default
         : double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out double size) && size >= 0
             ? new Tolerance(size, text.EndsWith('%'))
-            : throw new FormatException($"the tolerance '{text}' is neither an amount, such as 0.001, nor a percentage, such as 5%.");
+            : throw new FormatException(
+                $"the tolerance '{text}' is neither an amount, such as 0.001, nor a percentage, such as 5%.");
 
     public double Around(double published) => IsPercent ? Math.Abs(published) * Size / 100 : Size;
 

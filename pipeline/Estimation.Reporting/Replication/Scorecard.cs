@@ -15,10 +15,12 @@ internal sealed record Scorecard(IReadOnlyList<ScoredFigure> Figures)
 
     /// <summary>The totals in two sentences, for the terminal and the page.</summary>
     public string Totals =>
-        $"Of {Prose.Count(Figures.Count)} published figures, {Prose.Count(Count(Verdict.Same))} are the same to the printed digits, "
+        $"Of {Prose.Count(Figures.Count)} published figures, {Prose.Count(Count(Verdict.Same))} are the same to the printed "
+        + "digits, "
         + $"{Prose.Count(Count(Verdict.Close))} are close, {Prose.Count(Count(Verdict.Differs))} differ and "
         + $"{Prose.Count(Count(Verdict.NotComputed))} were not computed. "
-        + $"Of the {Prose.Count(Checked)} that are expected to reproduce, {(Failures.Count == 0 ? "all" : Prose.Count(Checked - Failures.Count))} do.";
+        + $"Of the {Prose.Count(Checked)} that are expected to reproduce, "
+        + $"{(Failures.Count == 0 ? "all" : Prose.Count(Checked - Failures.Count))} do.";
 
     public static Scorecard Of(IEnumerable<PublishedFigure> published, OurFigures ours, Comparison comparison) =>
         new([.. published.Select(figure => ScoredFigure.Of(figure, ours, comparison))]);
@@ -30,14 +32,17 @@ internal sealed record Scorecard(IReadOnlyList<ScoredFigure> Figures)
 
     /// <summary>The totals as the terminal shows them; empty for a run without a scorecard.</summary>
     public string Summary() => Figures.Count == 0 ? "" : string.Concat(PlainText.Wrap(
-        $"Scorecard. {Totals} {Comparison.CaveatBehind(Figures.Select(figure => figure.Reason))}", 100).Select(line => line + "\n"));
+        $"Scorecard. {Totals} {Comparison.CaveatBehind(Figures.Select(figure => figure.Reason))}", 100)
+            .Select(line => line + "\n"));
 
     /// <summary>A line for each of the first few failures, then how many more there are.</summary>
     public IEnumerable<string> DescribeFailures(int most = 10)
     {
         IReadOnlyList<ScoredFigure> failures = Failures;
         return failures.Take(most)
-            .Select(figure => $"{figure.Source}, {figure.Quantity}: published {figure.Print().Published}, ours {figure.Print().Ours}")
-            .Concat(failures.Count > most ? [$"and {Prose.Count(failures.Count - most)} more, marked 'fail' in {File.Path}"] : []);
+            .Select(
+                figure => $"{figure.Source}, {figure.Quantity}: published {figure.Print().Published}, ours {figure.Print().Ours}")
+            .Concat(
+                failures.Count > most ? [$"and {Prose.Count(failures.Count - most)} more, marked 'fail' in {File.Path}"] : []);
     }
 }

@@ -15,11 +15,14 @@ internal sealed class ScorecardSection(Scorecard scorecard, Comparison compariso
     public Card Card()
     {
         int reproduced = scorecard.Count(Verdict.Same) + scorecard.Count(Verdict.Close);
-        string counts = $"{Prose.Count(scorecard.Count(Verdict.Same))} the same and {Prose.Count(scorecard.Count(Verdict.Close))} close; "
-            + $"{Prose.Count(scorecard.Count(Verdict.Differs))} differ, {Prose.Count(scorecard.Count(Verdict.NotComputed))} not computed.";
+        string counts =
+            $"{Prose.Count(scorecard.Count(Verdict.Same))} the same and {Prose.Count(scorecard.Count(Verdict.Close))} close; "
+            + $"{Prose.Count(scorecard.Count(Verdict.Differs))} differ, {Prose.Count(scorecard.Count(Verdict.NotComputed))} not "
+            + "computed.";
         string total = $"of {Prose.Count(scorecard.Figures.Count)} published figures";
         return comparison.Origin == DataOrigin.Synthetic
-            ? new Card("Paper reproduced", "Not tested", "on synthetic data", "Run on the paper's data to compare with its figures.")
+            ? new Card(
+                "Paper reproduced", "Not tested", "on synthetic data", "Run on the paper's data to compare with its figures.")
             : new Card(
                 comparison.PapersSettings ? "Paper reproduced" : "Agreement with the paper",
                 Prose.Percent((double)reproduced / scorecard.Figures.Count),
@@ -41,7 +44,8 @@ internal sealed class ScorecardSection(Scorecard scorecard, Comparison compariso
     {
         Stub = "Source",
         Columns = ["Figures", .. Enum.GetValues<Verdict>().Select(verdict => verdict.InWords()), "Expected, but missed"],
-        Groups = [new([.. scorecard.Figures.GroupBy(figure => figure.Source).Select(source => Tally(source.Key, [.. source]))]), new([Tally("All", scorecard.Figures)])],
+        Groups = [new([.. scorecard.Figures.GroupBy(figure => figure.Source).Select(source => Tally(source.Key, [.. source]))]),
+            new([Tally("All", scorecard.Figures)])],
         Notes = [Rules],
     };
 

@@ -24,7 +24,8 @@ internal static class CsvTable
 
     public static string Write(Table table)
     {
-        var fields = table.Columns.SelectMany((_, column) => PartsOf(table, column).Select(part => (Column: column, Part: part))).ToList();
+        var fields =
+            table.Columns.SelectMany((_, column) => PartsOf(table, column).Select(part => (Column: column, Part: part))).ToList();
         int skipped = table.Groups.Any(group => group.Heading is not null) ? 0 : 1;
         string[] header =
         [

@@ -22,7 +22,9 @@ internal sealed record Digits
 
     public static Digits Decimals(int count) => new(count, significant: false);
 
-    /// <summary>Common decimals that give the larger of an estimate and its error three digits, and the error at least two.</summary>
+    /// <summary>
+    /// Common decimals that give the larger of an estimate and its error three digits, and the error at least two.
+    /// </summary>
     public static Digits ForEstimate(double value, double stdError)
     {
         if (!double.IsFinite(value) || !double.IsFinite(stdError) || stdError <= 0)

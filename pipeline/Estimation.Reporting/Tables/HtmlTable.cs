@@ -40,7 +40,8 @@ internal static partial class HtmlTable
         : "";
 
     /// <summary>The class of a column whose entries are all too short to be worth breaking.</summary>
-    private static string Brief(IEnumerable<string> entries) => entries.All(entry => entry.Length <= LongestBrief) ? " brief" : "";
+    private static string Brief(IEnumerable<string> entries) =>
+        entries.All(entry => entry.Length <= LongestBrief) ? " brief" : "";
 
     private static string Span(HeaderSpan span) => span.Label.Length == 0
         ? $"<td colspan=\"{span.Count}\"></td>"
@@ -51,7 +52,8 @@ internal static partial class HtmlTable
 
     private static string Heading(RowGroup group, Table table) => group.Heading is null
         ? ""
-        : $"<tr class=\"group\"><th scope=\"rowgroup\" colspan=\"{table.Columns.Count + 1}\">{Html.Escape(group.Heading)}</th></tr>";
+        : $"<tr class=\"group\"><th scope=\"rowgroup\" "
+        + $"colspan=\"{table.Columns.Count + 1}\">{Html.Escape(group.Heading)}</th></tr>";
 
     private static string Line(Row row, string[] classes) =>
         $"<tr><th scope=\"row\">{Html.Escape(row.Label)}</th>"

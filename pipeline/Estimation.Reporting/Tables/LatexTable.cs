@@ -60,7 +60,8 @@ internal static class LatexTable
         IReadOnlyList<HeaderSpan> spans = table.Spans();
         return spans.Count == 0 ? [] :
         [
-            Line("", spans.Select(span => $@"\multicolumn{{{span.Count}}}{{c}}{{{Stack(span.Label, HeaderLine * span.Count, 'c')}}}")),
+            Line("",
+                spans.Select(span => $@"\multicolumn{{{span.Count}}}{{c}}{{{Stack(span.Label, HeaderLine * span.Count, 'c')}}}")),
             string.Concat(spans.Where(span => span.Label.Length > 0)
                 .Select(span => $@"\cmidrule(lr){{{span.First + 2}-{span.First + span.Count + 1}}}")),
         ];
@@ -90,7 +91,8 @@ internal static class LatexTable
         int[] widths = Widths(table);
         double share = Math.Min(0.45, 0.6 / Math.Max(1, widths.Count(width => width > LongestUnwrapped)));
         string wrapped = string.Create(CultureInfo.InvariantCulture, $@"p{{{share:0.00}\linewidth}}");
-        return string.Concat(widths.Select((width, i) => width > LongestUnwrapped ? wrapped : i == 0 ? "l" : $"{Side(table, i - 1)}"));
+        return string.Concat(
+            widths.Select((width, i) => width > LongestUnwrapped ? wrapped : i == 0 ? "l" : $"{Side(table, i - 1)}"));
     }
 
     // The limits are the characters that fit the text width of a page with one-inch margins.

@@ -44,7 +44,8 @@ internal static class TextTable
 
     private static IEnumerable<string> SpanLines(Table table, TextColumn[] columns)
     {
-        var spans = table.Spans().Select(span => (Label: PlainText.OneLine(span.Label), Width: WidthOf(Under(span, columns)))).ToList();
+        var spans =
+            table.Spans().Select(span => (Label: PlainText.OneLine(span.Label), Width: WidthOf(Under(span, columns)))).ToList();
         string stub = columns[0].Pad("");
         return spans.Count == 0 ? [] :
         [
@@ -83,7 +84,8 @@ internal static class TextTable
         public int Width { get; set; } = cells.SelectMany(lines => lines).Append(header).Max(line => line.Length);
 
         public static TextColumn OfWords(string header, IEnumerable<string> texts) =>
-            new(header, [.. texts.Select(text => text.Length > WidestProse ? PlainText.Wrap(text, WidestProse) : [PlainText.OneLine(text)])], true);
+            new(header, [.. texts.Select(
+                text => text.Length > WidestProse ? PlainText.Wrap(text, WidestProse) : [PlainText.OneLine(text)])], true);
 
         public static TextColumn OfNumbers(string header, IReadOnlyList<Cell> cells)
         {
@@ -91,7 +93,8 @@ internal static class TextTable
             string[] numbers = [.. texts.Where((_, i) => HasPoint(cells[i])).SelectMany(lines => lines).Where(HasDigit)];
             int before = numbers.Select(PointOf).DefaultIfEmpty().Max();
             int after = numbers.Select(number => number.Length - PointOf(number)).DefaultIfEmpty().Max();
-            string Align(string text) => HasDigit(text) ? (new string(' ', before - PointOf(text)) + text).PadRight(before + after) : text;
+            string Align(string text) =>
+                HasDigit(text) ? (new string(' ', before - PointOf(text)) + text).PadRight(before + after) : text;
 
             // Sample sizes below coefficients are centred; in a column of their own they are aligned like any number.
             bool HasPoint(Cell cell) => cell is EstimateCell or PValueCell

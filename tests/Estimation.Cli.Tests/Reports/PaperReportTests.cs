@@ -8,7 +8,8 @@ public class PaperReportTests(PaperReportTests.PaperRun paper) : IClassFixture<P
     [SharedFact]
     public void Every_table_and_figure_of_the_paper_has_its_files()
     {
-        Assert.All(["tex", "md", "csv"], extension => Assert.Equal(Enumerable.Range(3, 40), Numbers("tables", $"table-*.{extension}")));
+        Assert.All(
+            ["tex", "md", "csv"], extension => Assert.Equal(Enumerable.Range(3, 40), Numbers("tables", $"table-*.{extension}")));
         Assert.Equal(Enumerable.Range(2, 15), Numbers("figures", "figure-*.svg"));
     }
 
@@ -18,15 +19,18 @@ public class PaperReportTests(PaperReportTests.PaperRun paper) : IClassFixture<P
         IReadOnlyList<CsvRow> rows = CsvRow.ReadFile(paper["replication.csv"]);
 
         Assert.Empty(rows.Where(row => row["check"] == "fail").Select(row => row["key"]));
-        Assert.Empty(rows.Where(row => row["verdict"] is "differs" or "not_computed" && row["reason"] == "").Select(row => row["key"]));
-        Assert.Equal("differs", rows.Single(row => row["key"] == "moments/natural_capital/temperature/plain/1.7/scc/sd")["verdict"]);
+        Assert.Empty(
+            rows.Where(row => row["verdict"] is "differs" or "not_computed" && row["reason"] == "").Select(row => row["key"]));
+        Assert.Equal(
+            "differs", rows.Single(row => row["key"] == "moments/natural_capital/temperature/plain/1.7/scc/sd")["verdict"]);
     }
 
     [SharedFact]
     public void Each_published_key_that_was_not_computed_has_a_cause_other_than_its_spelling() => Assert.Equal(
         ["parameter/hours", "parameter/productivity"],
         CsvRow.ReadFile(paper["replication.csv"]).Where(row => row["verdict"] == "not_computed").Select(row => row["key"])
-            .Where(key => !key.EndsWith("/se", StringComparison.Ordinal) && !key.Contains("/habits/0.75/", StringComparison.Ordinal)));
+            .Where(key => !key.EndsWith("/se", StringComparison.Ordinal)
+            && !key.Contains("/habits/0.75/", StringComparison.Ordinal)));
 
     [SharedFact]
     public void The_terminal_shows_estimates_errors_stars_the_scc_and_the_totals()
@@ -39,7 +43,8 @@ public class PaperReportTests(PaperReportTests.PaperRun paper) : IClassFixture<P
     }
 
     private IEnumerable<int> Numbers(string folder, string pattern) =>
-        Directory.GetFiles(paper[folder], pattern).Select(file => int.Parse(Path.GetFileName(file).Split('-')[1], CultureInfo.InvariantCulture)).Order();
+        Directory.GetFiles(paper[folder], pattern)
+            .Select(file => int.Parse(Path.GetFileName(file).Split('-')[1], CultureInfo.InvariantCulture)).Order();
 
     public sealed class PaperRun : IDisposable
     {

@@ -29,10 +29,12 @@ public class ReportPageTests(Chromium chromium, SampleReport sample) : IClassFix
         await using Visit visit = await chromium.Open(sample["report.html"]);
         IPage page = visit.Page;
 
-        await Expect(page.Locator(".cards dt")).ToHaveTextAsync(["Social cost of carbon", "Uncertainty", "Data", "Paper reproduced"]);
+        await Expect(page.Locator(".cards dt")).ToHaveTextAsync(
+            ["Social cost of carbon", "Uncertainty", "Data", "Paper reproduced"]);
         await Expect(page.Locator(".cards")).ToBeInViewportAsync(new() { Ratio = 1 });
         await Expect(page.Locator(".origin")).ToContainTextAsync("Synthetic data");
-        foreach (string title in (string[])["Scorecard", "Data", "Unit roots", "Damages", "Elasticities", "Calibration", "Simulation", "Provenance"])
+        foreach (string title in (string[])["Scorecard", "Data", "Unit roots", "Damages", "Elasticities", "Calibration",
+            "Simulation", "Provenance"])
         {
             await page.Locator($"nav a:text-is('{title}')").ClickAsync();
             await Expect(page.Locator($"h2:text-is('{title}')")).ToBeInViewportAsync();
@@ -53,7 +55,8 @@ public class ReportPageTests(Chromium chromium, SampleReport sample) : IClassFix
         await visit.Page.FillAsync("#filter-text", "table 7 cropland");
         await visit.Page.SelectOptionAsync("#filter-verdict", "differs");
         int matches = scorecard.Count(row =>
-            row["source"] == "Table 7" && row["verdict"] == "differs" && row["quantity"].StartsWith("Cropland", StringComparison.Ordinal));
+            row["source"] == "Table 7" && row["verdict"] == "differs"
+                && row["quantity"].StartsWith("Cropland", StringComparison.Ordinal));
         await Expect(shown).ToHaveCountAsync(matches);
         await Expect(visit.Page.Locator("#filter-count")).ToContainTextAsync($"{matches} of ");
         Assert.InRange(matches, 1, 14);
@@ -111,7 +114,8 @@ public class ReportPageTests(Chromium chromium, SampleReport sample) : IClassFix
         await using Visit visit = await chromium.Open(temp.Write("hostile.html", HtmlPage.Write(page)));
 
         Assert.Equal(HostileNames.Markup, await visit.Page.TitleAsync());
-        foreach (string place in (string[])[".cards dt", "nav a", "h2", "section > p", "summary", "tbody th", "td.prose", ".legend li"])
+        foreach (string place in (string[])[".cards dt", "nav a", "h2", "section > p", "summary", "tbody th", "td.prose",
+            ".legend li"])
         {
             Assert.Equal(HostileNames.All, (await visit.Page.Locator(place).AllTextContentsAsync()).Select(text => text.Trim()));
         }

@@ -16,7 +16,8 @@ public class FigureDrawingTests
     [InlineData(true, 10, 1000)]
     public void A_point_is_drawn_above_the_tick_of_its_value(bool log, double first, double second)
     {
-        XElement svg = Draw(new Panel("", new Axis("x") { Log = log }, "y", [new Line("a", [new(first, 0.31), new(second, 0.37)])]));
+        XElement svg =
+            Draw(new Panel("", new Axis("x") { Log = log }, "y", [new Line("a", [new(first, 0.31), new(second, 0.37)])]));
 
         double[] path = Coordinates(Paths(svg, "stroke", FirstColour).Last());
         Assert.Equal([TickAt(svg, first), TickAt(svg, second)], [path[0], path[2]]);
@@ -26,7 +27,8 @@ public class FigureDrawingTests
     [Fact]
     public void Bars_are_as_long_as_their_values()
     {
-        XElement svg = Draw(new Panel("", Axis.Of(["a", "b"]), "y", [new Bars("", [new(0, 1), new(1, 3)])]) { Horizontal = true });
+        XElement svg =
+            Draw(new Panel("", Axis.Of(["a", "b"]), "y", [new Bars("", [new(0, 1), new(1, 3)])]) { Horizontal = true });
 
         double[] lengths = [.. Paths(svg, "fill", FirstColour).Select(Coordinates).Select(Width)];
         Assert.Equal(3, lengths[1] / lengths[0], tolerance: 0.01);
@@ -37,14 +39,16 @@ public class FigureDrawingTests
     [Fact]
     public void A_line_breaks_at_a_missing_value() => Assert.Equal(
         2,
-        Paths(Draw(new Panel("", "x", "y", [new Line("", [new(0, 1), new(1, 2), new(2, double.NaN), new(3, 2), new(4, 1)])])), "stroke", FirstColour).Count());
+        Paths(Draw(new Panel("", "x", "y", [new Line("", [new(0, 1), new(1, 2), new(2, double.NaN), new(3, 2), new(4, 1)])])),
+            "stroke", FirstColour).Count());
 
     [Fact]
     public void A_label_keeps_its_colour_in_every_panel()
     {
         Point[] points = [new(0, 0), new(1, 1)];
         var drawing = new FigureDrawing(new Figure("f", "Title",
-            [new Panel("", "x", "y", [new Line("a", points), new Line("b", points)]), new Panel("", "x", "y", [new Line("b", points)])]));
+            [new Panel("", "x", "y", [new Line("a", points), new Line("b", points)]),
+                new Panel("", "x", "y", [new Line("b", points)])]));
 
         Assert.Equal(["a", "b"], drawing.LegendElements.Select(entry => entry.Label));
         Assert.Contains(SecondColour, drawing.PanelElements.Last());
@@ -67,31 +71,39 @@ public class FigureDrawingTests
     public void Hostile_names_are_text() => Assert.All(HostileNames.All, name =>
     {
         var panel = new Panel(name, Axis.Of([name], name), name, [new Dots(name, [new(0, 1)])]);
-        XElement svg = XElement.Parse(new FigureDrawing(new Figure("f", name, [panel]) { Notes = [name], Stacked = true }).ToSvg());
+        XElement svg =
+            XElement.Parse(new FigureDrawing(new Figure("f", name, [panel]) { Notes = [name], Stacked = true }).ToSvg());
 
         Assert.Equal(7, Texts(svg).Count(text => text.Value == name));
-        Assert.Subset(new HashSet<string> { "svg", "g", "path", "text" }, svg.Descendants().Select(part => part.Name.LocalName).ToHashSet());
+        Assert.Subset(new HashSet<string> { "svg", "g", "path", "text" },
+            svg.Descendants().Select(part => part.Name.LocalName).ToHashSet());
     });
 
     [Fact]
     public void A_figure_says_that_its_data_are_synthetic() => Assert.Contains(
         "Title (synthetic data)</text>",
-        new FigureDrawing(new Figure("f", "Title", [new Panel("", "x", "y", [new Dots("", [new(0, 1)])])]) { Origin = DataOrigin.Synthetic }).ToSvg());
+        new FigureDrawing(new Figure(
+            "f", "Title", [new Panel("", "x", "y", [new Dots("", [new(0, 1)])])]) { Origin = DataOrigin.Synthetic }).ToSvg());
 
     [Fact]
     public void Any_numbers_give_a_drawing_with_finite_coordinates()
     {
-        double[] extremes = [0, 1, 1 + 1e-13, 1e-300, 1e15, -1e15, 1e200, double.NaN, double.PositiveInfinity, double.NegativeInfinity];
+        double[] extremes =
+            [0, 1, 1 + 1e-13, 1e-300, 1e15, -1e15, 1e200, double.NaN, double.PositiveInfinity, double.NegativeInfinity];
         Gen<double> number = Gen.OneOf(
             Gen.Double[-5, 5],
             Gen.Int[0, extremes.Length - 1].Select(i => extremes[i]));
-        Gen<Point[]> points = Gen.Select(number, number, number, number, (x, y, lower, upper) => new Point(x, y, lower, upper)).Array[0, 5];
+        Gen<Point[]> points =
+            Gen.Select(number, number, number, number, (x, y, lower, upper) => new Point(x, y, lower, upper)).Array[0, 5];
         Gen.Select(points, Gen.Bool, Gen.Bool, Gen.Bool).Sample(
             (series, logX, logY, horizontal) =>
             {
-                Mark[] marks = [new Line("l", series), new Dots("d", series), new Histogram("h", [.. series.Select(point => point.X)]), Rule.AtY(0)];
-                XElement svg = Draw(new Panel("", new Axis("x") { Log = logX }, new Axis("y") { Log = logY }, marks) { Horizontal = horizontal });
-                Assert.All(svg.Descendants().Attributes("d").SelectMany(path => Coordinates(path.Parent!)), value => Assert.InRange(value, -1e5, 1e5));
+                Mark[] marks = [new Line("l", series), new Dots("d", series),
+                    new Histogram("h", [.. series.Select(point => point.X)]), Rule.AtY(0)];
+                XElement svg = Draw(
+                    new Panel("", new Axis("x") { Log = logX }, new Axis("y") { Log = logY }, marks) { Horizontal = horizontal });
+                Assert.All(svg.Descendants().Attributes("d").SelectMany(path => Coordinates(path.Parent!)),
+                    value => Assert.InRange(value, -1e5, 1e5));
             },
             seed: "0000000000aa",
             iter: 600,

@@ -27,8 +27,10 @@ public class ScorecardTests
     [InlineData("inf", "", 40, "differs")]
     [InlineData("5.5", "", double.PositiveInfinity, "differs")]
     [InlineData("5.5", "", double.NaN, "not_computed")]
-    public void The_printed_digits_and_the_tolerance_decide_the_verdict(string published, string tolerance, double ours, string verdict) =>
-        Assert.Equal(verdict, Names.InFiles(Score($"Table 1,q,k,{published},same,{tolerance},", new OurFigures { ["k"] = ours }).Figures[0].Verdict));
+    public void The_printed_digits_and_the_tolerance_decide_the_verdict(
+        string published, string tolerance, double ours, string verdict) =>
+        Assert.Equal(verdict, Names.InFiles(
+            Score($"Table 1,q,k,{published},same,{tolerance},", new OurFigures { ["k"] = ours }).Figures[0].Verdict));
 
     [Theory]
     [InlineData("same", 1.00, "pass")]
@@ -38,7 +40,8 @@ public class ScorecardTests
     [InlineData("close", double.NaN, "fail")]
     [InlineData("none", 2, "not_checked")]
     public void The_check_holds_each_figure_to_what_is_expected_of_it(string expected, double ours, string check) =>
-        Assert.Equal(check, Names.InFiles(Score($"Table 1,q,k,1.00,{expected},,why", new OurFigures { ["k"] = ours }).Figures[0].Check));
+        Assert.Equal(
+            check, Names.InFiles(Score($"Table 1,q,k,1.00,{expected},,why", new OurFigures { ["k"] = ours }).Figures[0].Check));
 
     [Fact]
     public void What_the_user_left_out_does_not_fail()
@@ -55,16 +58,19 @@ public class ScorecardTests
     [Fact]
     public void A_named_reason_is_repeated_and_shown_only_for_a_difference() => Assert.Equal(
         [null, "Other data."],
-        Score("T,a,a,1,none,,[data] Other data.\nT,b,b,1,none,,[data]", new OurFigures { ["a"] = 1, ["b"] = 2 }).Figures.Select(figure => figure.Reason));
+        Score("T,a,a,1,none,,[data] Other data.\nT,b,b,1,none,,[data]", new OurFigures { ["a"] = 1, ["b"] = 2 }).Figures.Select(
+            figure => figure.Reason));
 
     [Theory]
     [InlineData(DataOrigin.Synthetic, true, "synthetic")]
     [InlineData(DataOrigin.Real, false, "settings are not")]
-    public void The_saved_scorecard_still_says_when_a_run_is_no_test_of_the_paper(DataOrigin origin, bool papersSettings, string caveat)
+    public void The_saved_scorecard_still_says_when_a_run_is_no_test_of_the_paper(
+        DataOrigin origin, bool papersSettings, string caveat)
     {
         using var temp = new TempFolder();
         var folder = new ResultFolder(temp.Root, origin);
-        IReadOnlyList<PublishedFigure> published = PublishedFigure.Parse(Header + "T,a,a,-1.0,none,,Other data.", "published.csv");
+        IReadOnlyList<PublishedFigure> published =
+            PublishedFigure.Parse(Header + "T,a,a,-1.0,none,,Other data.", "published.csv");
         Scorecard written = Scorecard.Of(published, new OurFigures { ["a"] = -3 }, new Comparison(origin, papersSettings));
         folder.Write(Scorecard.File, written.Figures);
 
@@ -92,11 +98,14 @@ public class ScorecardTests
     [Fact]
     public void Every_table_of_the_main_paper_with_results_is_scored()
     {
-        IReadOnlyList<PublishedFigure> figures = PublishedFigure.Parse(File.ReadAllText(Repository.File("config/published/natural-capital.csv")), "");
+        IReadOnlyList<PublishedFigure> figures =
+            PublishedFigure.Parse(File.ReadAllText(Repository.File("config/published/natural-capital.csv")), "");
 
-        Assert.Subset(figures.Select(figure => figure.Source).ToHashSet(), Enumerable.Range(3, 40).Select(number => $"Table {number}").ToHashSet());
+        Assert.Subset(figures.Select(figure => figure.Source).ToHashSet(),
+            Enumerable.Range(3, 40).Select(number => $"Table {number}").ToHashSet());
         Assert.Distinct(figures.Select(figure => (figure.Source, figure.Key)));
     }
 
-    private static Scorecard Score(string rows, OurFigures ours) => Scorecard.Of(PublishedFigure.Parse(Header + rows, "published.csv"), ours, AsInPaper);
+    private static Scorecard Score(string rows, OurFigures ours) =>
+        Scorecard.Of(PublishedFigure.Parse(Header + rows, "published.csv"), ours, AsInPaper);
 }

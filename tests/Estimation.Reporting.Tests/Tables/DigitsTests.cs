@@ -16,7 +16,8 @@ public class DigitsTests
     [InlineData(0, "0")]
     [InlineData(double.NaN, "n/a")]
     [InlineData(double.PositiveInfinity, "unbounded")]
-    public void Three_significant_digits(double value, string expected) => Assert.Equal(expected, Digits.Significant(3).Format(value));
+    public void Three_significant_digits(double value, string expected) =>
+        Assert.Equal(expected, Digits.Significant(3).Format(value));
 
     [Fact]
     public void A_value_that_rounds_to_zero_has_no_sign() => Assert.Equal("0.00", Digits.Decimals(2).Format(-0.004));
@@ -28,7 +29,8 @@ public class DigitsTests
     [InlineData(3.5e-9, 1.62e-8, 0.0999, "3.50e-9", "*", "(1.62e-8)")]
     [InlineData(2.5, double.NaN, double.NaN, "2.50", "", "")]
     [InlineData(double.PositiveInfinity, double.PositiveInfinity, double.NaN, "unbounded", "", "")]
-    public void An_estimate_takes_its_digits_from_its_error(double value, double error, double p, string main, string stars, string below) =>
+    public void An_estimate_takes_its_digits_from_its_error(
+        double value, double error, double p, string main, string stars, string below) =>
         Assert.Equal(new PrintedCell(main, stars, below), Cell.Estimate(value, error, p).Print());
 
     [Fact]
@@ -37,7 +39,8 @@ public class DigitsTests
             (mantissa, exponent, digits) =>
             {
                 double value = mantissa * Math.Pow(10, exponent);
-                double read = double.Parse(Digits.Significant(digits).Format(value), NumberStyles.Any, CultureInfo.InvariantCulture);
+                double read =
+                    double.Parse(Digits.Significant(digits).Format(value), NumberStyles.Any, CultureInfo.InvariantCulture);
                 return Math.Abs(read - value) <= 0.5001 * Math.Pow(10, 1 - digits) * Math.Abs(value);
             },
             seed: "0000000000aa",

@@ -16,7 +16,8 @@ public class TableWriterTests
         Columns = [new("(1)", "Linear"), new("(2)", "Linear"), "Interval"],
         Groups =
         [
-            new([new Row("Heat", Cell.Estimate(-0.02971, 0.00841, 0.012), Cell.Estimate(12.5, 9, 0.2), Cell.Interval(1.2, double.PositiveInfinity))]),
+            new([new Row("Heat", Cell.Estimate(-0.02971, 0.00841, 0.012), Cell.Estimate(12.5, 9, 0.2),
+                Cell.Interval(1.2, double.PositiveInfinity))]),
             new([new Row("N", Cell.Count(1584), Cell.Count(double.NaN))]),
         ],
         Notes = ["Clustered by region."],
@@ -104,7 +105,8 @@ public class TableWriterTests
     [Fact]
     public void Hostile_names_are_escaped_in_latex()
     {
-        Assert.Contains(@"\caption{R\&D\_share (\% of US\$) \#1 \textless{}b\textgreater{}}", LatexTable.Write(Named(HostileNames.Markup)));
+        Assert.Contains(
+            @"\caption{R\&D\_share (\% of US\$) \#1 \textless{}b\textgreater{}}", LatexTable.Write(Named(HostileNames.Markup)));
         Assert.Contains(@"{}[1em] & [1em] \\", LatexTable.Write(Named("[1em]")));
     }
 
@@ -123,5 +125,6 @@ public class TableWriterTests
     public void A_name_cannot_move_the_terminals_cursor() => Assert.DoesNotContain('\e', TextTable.Write(Named("\e[2Jname")));
 
     private static Table Named(string name) =>
-        new("hostile", name) { Stub = name, Columns = [new(name, name)], Groups = [new([new Row(name, Cell.Text(name))])], Notes = [name] };
+        new("hostile", name) { Stub = name, Columns = [new(name, name)], Groups = [new([new Row(name, Cell.Text(name))])],
+            Notes = [name] };
 }

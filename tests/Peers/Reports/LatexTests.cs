@@ -17,9 +17,11 @@ public sealed partial class LatexTests : IDisposable
     public void All_tables_of_a_run_compile_and_fit_the_page(string profile)
     {
         using var errors = new StringWriter();
-        string[] arguments = ["run", "--config", profile, "--data", SharedFiles.Data("snapshot"), "--out", _temp["out"], "--draws", "50"];
+        string[] arguments =
+            ["run", "--config", profile, "--data", SharedFiles.Data("snapshot"), "--out", _temp["out"], "--draws", "50"];
         Assert.True(CommandLine.Run(arguments, new Terminal(TextWriter.Null, errors)) == 0, errors.ToString());
-        string[] tables = [.. Directory.GetFiles(_temp["out/tables"], "*.tex").Select(file => $"out/tables/{Path.GetFileName(file)}").Order()];
+        string[] tables =
+            [.. Directory.GetFiles(_temp["out/tables"], "*.tex").Select(file => $"out/tables/{Path.GetFileName(file)}").Order()];
 
         string log = Compile(tables);
 
@@ -38,7 +40,8 @@ public sealed partial class LatexTests : IDisposable
     [Fact]
     public void Every_character_up_to_the_mathematical_symbols_compiles()
     {
-        IEnumerable<Row> rows = Enumerable.Range(0, 0x2300).Select(code => (char)code).Chunk(256).Select(letters => new Row(new string(letters)));
+        IEnumerable<Row> rows =
+            Enumerable.Range(0, 0x2300).Select(code => (char)code).Chunk(256).Select(letters => new Row(new string(letters)));
         _temp.Write("all.tex", LatexTable.Write(Named("all") with { Groups = [new([.. rows])] }));
 
         Assert.DoesNotContain("Missing character", Compile(["all.tex"]));
@@ -54,7 +57,8 @@ public sealed partial class LatexTests : IDisposable
             {{string.Join('\n', tables.Select(table => $@"\input{{{table}}}"))}}
             \end{document}
             """);
-        ExternalProgram.Run("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "document.tex"], _temp.Root).Succeeded();
+        ExternalProgram.Run("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "document.tex"],
+            _temp.Root).Succeeded();
         return File.ReadAllText(_temp["document.log"]);
     }
 
