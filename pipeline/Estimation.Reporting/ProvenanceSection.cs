@@ -16,8 +16,7 @@ internal static class ProvenanceSection
         string.Create(
             CultureInfo.InvariantCulture,
             $"Estimation {manifest.ToolVersion} ran the profile “{manifest.ProfileName}” with seed {manifest.Seed}. The same "
-            + $"inputs, profile and seed give the same numbers. {RunManifest.FileName} holds the full hash of every input and "
-            + "output."),
+            + $"inputs, profile and seed give the same numbers. {RunManifest.FileName} holds the hash of each input and output."),
         new Callout(
             "Warnings", [.. manifest.Stages.SelectMany(stage => stage.Warnings.Select(warning => $"{stage.Name}: {warning}"))]),
         manifest.Inputs.Count > 12
@@ -30,7 +29,6 @@ internal static class ProvenanceSection
     {
         Stub = "File",
         Columns = [$"SHA-256, first {HashDigits} digits"],
-        Groups = [new(
-            [.. manifest.Inputs.Select(input => new Row(input.Name, Cell.Text(string.Concat(input.Sha256.Take(HashDigits)))))])],
+        Groups = [RowGroup.Of(manifest.Inputs, input => new Row(input.Name, Cell.Text(input.Sha256[..HashDigits])))],
     };
 }

@@ -33,8 +33,8 @@ internal static class ReportFiles
     {
         if (page.Origin == DataOrigin.Synthetic)
         {
-            page = page with { Sections = [.. page.Sections.Select(
-                section => section with { Blocks = MarkSynthetic(section.Blocks) })] };
+            Section[] marked = [.. page.Sections.Select(section => section with { Blocks = MarkSynthetic(section.Blocks) })];
+            page = page with { Sections = marked };
         }
 
         (FileStems tables, FileStems figures) = (new(), new());

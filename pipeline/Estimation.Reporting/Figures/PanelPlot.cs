@@ -35,8 +35,10 @@ internal sealed class PanelPlot
     {
         var plot = new PanelPlot(panel);
         plot.AddAxes(size, labelWidth);
-        foreach (Mark mark in panel.Marks.OrderBy(
-            mark => mark is not Rule || panel.Marks.Any(other => other is Histogram or Bars)))
+
+        // Rules go below lines and dots, but above what would hide them.
+        bool filled = panel.Marks.Any(mark => mark is Histogram or Bars);
+        foreach (Mark mark in panel.Marks.OrderBy(mark => mark is Rule == filled))
         {
             plot.Add(mark, palette.StyleOf(mark));
         }
@@ -50,8 +52,8 @@ internal sealed class PanelPlot
         (Axis across, Axis down) = _panel.Horizontal ? (_panel.Y, _panel.X) : (_panel.X, _panel.Y);
         (AxisRange acrossRange, AxisRange downRange) = _panel.Horizontal ? (_y, _x) : (_x, _y);
         double width = size.Width - 20 - (down.Categories?.Max(name => Math.Min(SvgCanvas.WidthOf(name), labelWidth)) ?? 36);
-        _model.Axes.Add(
-            PlotAxes.Create(across, acrossRange, across: true, width, (width / (across.Categories?.Count + 0.2 ?? 1)) - 4));
+        double slot = width / (across.Categories?.Count + 0.2 ?? 1);
+        _model.Axes.Add(PlotAxes.Create(across, acrossRange, across: true, width, slot - 4));
         _model.Axes.Add(PlotAxes.Create(down, downRange, across: false, size.Height - 30, labelWidth));
         _model.Axes[_panel.Horizontal ? 0 : 1].MajorGridlineStyle = LineStyle.Solid;
     }
@@ -70,34 +72,37 @@ internal sealed class PanelPlot
                 AddBars(bars, style);
                 break;
             case Histogram histogram:
-                DataPoint[] steps =
-                    [.. Binned(histogram).SelectMany(bin => (DataPoint[])[At(bin.Lower, bin.Y), At(bin.Upper, bin.Y)])];
-                Fill(steps, [At(_x.Min, 0), At(_x.Max, 0)], OxyColor.FromAColor(HistogramAlpha, style.Colour));
-                Stroke(steps, style.Colour, 1);
+                AddHistogram(histogram, style);
                 break;
-            case Rule rule when (rule.OnX ? _panel.X : _panel.Y).Shows(rule.Value):
-                Stroke(
-                    rule.OnX
-                        ? [At(rule.Value, _y.Min), At(rule.Value, _y.Max)]
-                        : [At(_x.Min, rule.Value), At(_x.Max, rule.Value)],
-                    style.Colour, 1, style.Dashes);
+            case Rule { OnX: true } rule when _panel.X.Shows(rule.Value):
+                Stroke([At(rule.Value, _y.Min), At(rule.Value, _y.Max)], style.Colour, 1, style.Dashes);
+                break;
+            case Rule { OnX: false } rule when _panel.Y.Shows(rule.Value):
+                Stroke([At(_x.Min, rule.Value), At(_x.Max, rule.Value)], style.Colour, 1, style.Dashes);
                 break;
         }
     }
 
+    private void AddHistogram(Histogram histogram, MarkStyle style)
+    {
+        DataPoint[] steps = [.. Binned(histogram).SelectMany(bin => new[] { At(bin.Lower, bin.Y), At(bin.Upper, bin.Y) })];
+        Fill(steps, [At(_x.Min, 0), At(_x.Max, 0)], OxyColor.FromAColor(HistogramAlpha, style.Colour));
+        Stroke(steps, style.Colour, 1);
+    }
+
     private void AddLine(Line line, MarkStyle style)
     {
+        var shade = OxyColor.FromAColor(BandAlpha, style.Colour);
         foreach (Point[] run in Runs(line.Points, point => Shown(point) && HasInterval(point)))
         {
-            Fill(run.Select(point => At(point.X, point.Upper)), run.Select(point => At(point.X, point.Lower)),
-                OxyColor.FromAColor(BandAlpha, style.Colour));
+            Fill(run.Select(point => At(point.X, point.Upper)), run.Select(point => At(point.X, point.Lower)), shade);
         }
 
         foreach (Point[] run in Runs(line.Points, Shown))
         {
             DataPoint[] points = [.. run.Select(point => At(point.X, point.Y))];
             Stroke(points, style.Colour, LineWidth, style.Dashes);
-            Scatter(run.Length == 1 ? points : [], style, 2.5);
+            Scatter(run.Length == 1 ? points : [], style.Colour, style.Marker, 2.5);
         }
     }
 
@@ -106,9 +111,9 @@ internal sealed class PanelPlot
         double offset = _panel.X.Categories is null ? 0 : 0.8 * Slot(dots).Offset;
         Point[] points = [.. dots.Points.Where(Shown).Select(point => point with { X = point.X + offset })];
         bool crowded = _panel.Marks.OfType<Dots>().Sum(series => series.Points.Count) > Crowd;
+        (MarkerType marker, double radius) = crowded ? (MarkerType.Circle, 1.6) : (style.Marker, 3.4);
         Whiskers(points, crowded ? OxyColor.FromAColor(BandAlpha, style.Colour) : style.Colour);
-        Scatter([.. points.Select(point => At(point.X, point.Y))], crowded ? style with { Marker = MarkerType.Circle } : style,
-            crowded ? 1.6 : 3.4);
+        Scatter([.. points.Select(point => At(point.X, point.Y))], style.Colour, marker, radius);
     }
 
     private void AddBars(Bars bars, MarkStyle style)
@@ -134,18 +139,20 @@ internal sealed class PanelPlot
         return ((labels.IndexOf(series.Label) - ((labels.Count - 1) / 2.0)) * width, width);
     }
 
-    private void Whiskers(IEnumerable<Point> points, OxyColor colour) => Stroke(
-        [.. points.Where(HasInterval)
-            .SelectMany(point => (DataPoint[])[At(point.X, point.Lower), At(point.X, point.Upper), DataPoint.Undefined])],
-        colour,
-        1.4);
+    private void Whiskers(IEnumerable<Point> points, OxyColor colour)
+    {
+        IEnumerable<DataPoint> segments = points.Where(HasInterval)
+            .SelectMany(point => new[] { At(point.X, point.Lower), At(point.X, point.Upper), DataPoint.Undefined });
+        Stroke([.. segments], colour, 1.4);
+    }
 
     private void Stroke(DataPoint[] points, OxyColor colour, double width, double[]? dashes = null)
     {
         if (points.Length > 1)
         {
-            _model.Series.Add(new LineSeries { ItemsSource = points, Color = colour, StrokeThickness = width, Dashes = dashes,
-                MinimumSegmentLength = 1 });
+            var line = new LineSeries { Color = colour, StrokeThickness = width, Dashes = dashes, MinimumSegmentLength = 1 };
+            line.Points.AddRange(points);
+            _model.Series.Add(line);
         }
     }
 
@@ -158,13 +165,14 @@ internal sealed class PanelPlot
         _model.Series.Add(area);
     }
 
-    private void Scatter(DataPoint[] points, MarkStyle style, double radius)
+    private void Scatter(DataPoint[] points, OxyColor colour, MarkerType marker, double radius)
     {
         if (points.Length > 0)
         {
-            var scatter = new ScatterSeries { MarkerType = style.Marker, MarkerFill = style.Colour, MarkerStrokeThickness = 0 };
-            scatter.Points.AddRange(points.Select(
-                point => new ScatterPoint(point.X, point.Y, style.Marker == MarkerType.Square ? 0.88 * radius : radius)));
+            // A square of the same radius would look larger than the other markers.
+            double size = marker == MarkerType.Square ? 0.88 * radius : radius;
+            var scatter = new ScatterSeries { MarkerType = marker, MarkerFill = colour, MarkerStrokeThickness = 0 };
+            scatter.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y, size)));
             _model.Series.Add(scatter);
         }
     }
@@ -174,8 +182,8 @@ internal sealed class PanelPlot
         from bin in Enumerable.Range(0, Bins)
         let lower = _x.At((double)bin / Bins)
         let upper = _x.At((bin + 1.0) / Bins)
-        select new Point(lower, 100.0 * histogram.Values.Count(value => value >= lower && value < upper) / Math.Max(
-            1, histogram.Values.Count), lower, upper);
+        let count = histogram.Values.Count(value => value >= lower && value < upper)
+        select new Point(lower, 100.0 * count / Math.Max(1, histogram.Values.Count), lower, upper);
 
     private static IEnumerable<double> XValues(Mark mark) => mark switch
     {

@@ -62,8 +62,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
         double size = TextSize, double weight = FontWeights.Normal)
     {
         string style = $"fill=\"{Hex(colour)}\""
-            + side switch { HorizontalAlignment.Center => " text-anchor=\"middle\"",
-                HorizontalAlignment.Right => " text-anchor=\"end\"", _ => "" }
+            + (side == HorizontalAlignment.Left
+                ? ""
+                : $" text-anchor=\"{(side == HorizontalAlignment.Right ? "end" : "middle")}\"")
             + (size == TextSize ? "" : $" font-size=\"{N(size)}\"")
             + (weight == Bold ? " font-weight=\"bold\"" : "");
         double height = LineHeight * size / TextSize;
@@ -112,10 +113,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         if (rectangles.Count > 0)
         {
             string dots = string.Concat(rectangles.Select(box => $"M{N(box.Center.X)} {N(box.Center.Y)}h0").Distinct());
-            _svg.Append(
-                CultureInfo.InvariantCulture,
-                $"<path d=\"{dots}\" stroke=\"{Hex(fill)}\" stroke-width=\"{N(rectangles[0].Width)}\" "
-                + "stroke-linecap=\"round\"/>\n");
+            string pen = $"stroke=\"{Hex(fill)}\" stroke-width=\"{N(rectangles[0].Width)}\" stroke-linecap=\"round\"";
+            _svg.Append(CultureInfo.InvariantCulture, $"<path d=\"{dots}\" {pen}/>\n");
         }
     }
 

@@ -35,22 +35,27 @@ internal sealed class CalibrationSection(RunResults run, NaturalCapitalCalibrati
         ("investment_std_dev", "Investment shock, standard deviation", calibration.Shocks.Investment.StdDev),
     ];
 
-    private Table Production() => new("calibration-production", "Production in the model")
+    private Table Production()
     {
-        Stub = "Parameter",
-        Columns = ["Value", "Std. error", "Source"],
-        Groups =
-        [
-            Layer("Output", calibration.Output.Elasticity, calibration.Output.Shares),
-            .. calibration.Layers.Select(layer => Layer(Paper.Label(layer.Key), layer.Value.Elasticity, layer.Value.Shares)),
-            Layer("Output in the energy-only model", calibration.EnergyOnly.Elasticity ?? calibration.Output.Elasticity,
-                calibration.EnergyOnly.Shares),
-        ],
-    };
+        EnergyOnlyModel benchmark = calibration.EnergyOnly;
+        return new Table("calibration-production", "Production in the model")
+        {
+            Stub = "Parameter",
+            Columns = ["Value", "Std. error", "Source"],
+            Groups =
+            [
+                Layer("Output", calibration.Output.Elasticity, calibration.Output.Shares),
+                .. calibration.Layers.Select(layer => Layer(Paper.Label(layer.Key), layer.Value.Elasticity, layer.Value.Shares)),
+                Layer("Output in the energy-only model", benchmark.Elasticity ?? calibration.Output.Elasticity, benchmark.Shares),
+            ],
+        };
+    }
 
-    private static RowGroup Layer(string heading, Parameter elasticity, IReadOnlyDictionary<string, Parameter> shares) => new(
-        [Estimated("Elasticity", elasticity),
-            .. shares.Select(share => Estimated($"Share of {Paper.Words(share.Key)}", share.Value))], heading);
+    private static RowGroup Layer(string heading, Parameter elasticity, IReadOnlyDictionary<string, Parameter> shares)
+    {
+        IEnumerable<Row> weights = shares.Select(share => Estimated($"Share of {Paper.Words(share.Key)}", share.Value));
+        return new RowGroup([Estimated("Elasticity", elasticity), .. weights], heading);
+    }
 
     private static Row Estimated(string label, Parameter parameter) => new(
         label,
@@ -60,26 +65,24 @@ internal sealed class CalibrationSection(RunResults run, NaturalCapitalCalibrati
 
     private Table Damages()
     {
-        string[] lags = [.. DamageLags.Keys.Where(
-            lag => calibration.Damages.Concat(calibration.EnergyOnly.Damages).Any(asset => asset.Value.ContainsKey(lag)))];
+        var (full, benchmark) = (calibration.Damages, calibration.EnergyOnly.Damages);
+        string[] lags = [.. DamageLags.Keys.Intersect(full.Concat(benchmark).SelectMany(asset => asset.Value.Keys))];
         return new Table("calibration-damages", "Damages in the model")
         {
             Stub = "Asset",
             Columns = [.. lags.Select(lag => $"Lag {lag["lag".Length..]}"), "Source of lag 0"],
-            Groups = [new([.. calibration.Damages.Select(Asset)]),
-                new([.. calibration.EnergyOnly.Damages.Select(Asset)], "Energy-only model")],
+            Groups = [RowGroup.Of(full, Asset), RowGroup.Of(benchmark, Asset, "Energy-only model")],
             Notes = ["The change in the log of an asset's services per °C. Standard errors in parentheses."],
         };
 
-        Row Asset(KeyValuePair<string, IReadOnlyDictionary<string, Parameter>> asset) => new(
-            Paper.Label(asset.Key),
-            [
-                .. lags.Select(asset.Value.GetValueOrDefault).Select(damage =>
-                    damage is null
-                        ? Cell.Blank
-                        : Cell.Estimate(damage.Value, damage.StdError ?? double.NaN, digits: Digits.Decimals(4))),
-                Cell.Text(asset.Value.GetValueOrDefault(DamageLags.Keys[0])?.Source),
-            ]);
+        Row Asset(KeyValuePair<string, IReadOnlyDictionary<string, Parameter>> asset) => new(Paper.Label(asset.Key),
+        [
+            .. lags.Select(asset.Value.GetValueOrDefault).Select(Damage),
+            Cell.Text(asset.Value.GetValueOrDefault(DamageLags.Keys[0])?.Source),
+        ]);
+
+        static Cell Damage(Parameter? damage) =>
+            damage is null ? Cell.Blank : Cell.Estimate(damage.Value, damage.StdError ?? double.NaN, digits: Digits.Decimals(4));
     }
 
     private Table Parameters() => new("calibration", "Calibration")
@@ -88,15 +91,14 @@ internal sealed class CalibrationSection(RunResults run, NaturalCapitalCalibrati
         Columns = ["Value", "Unit", "Source"],
         Groups =
         [
-            new([.. Given(calibration).Select(given => Described(given.Label, given.Parameter))]),
-            new(
-                [.. run.Solved().Select(solved =>
-                    Described(Paper.Label(solved.Name), new Parameter(solved.Value, solved.Unit, Source: solved.Source)))],
-                "Solved to match the base year"),
+            RowGroup.Of(Given(calibration), given => Described(given.Label, given.Parameter)),
+            RowGroup.Of(run.Solved(), Solved, "Solved to match the base year"),
         ],
-        Notes = [$"Sources name the tables of {Paper.Citation}. {NaturalCapitalFiles.Parameters.Path} lists every parameter of "
-        + "both models."],
+        Notes = [$"Table numbers are those of {Paper.Citation}. {NaturalCapitalFiles.Parameters.Path} lists every parameter."],
     };
+
+    private static Row Solved(FlatParameter solved) =>
+        Described(Paper.Label(solved.Name), new Parameter(solved.Value, solved.Unit, Source: solved.Source));
 
     private Table Targets() => new("targets", $"Levels that the model matches in {calibration.BaseYear}")
     {
@@ -107,12 +109,11 @@ internal sealed class CalibrationSection(RunResults run, NaturalCapitalCalibrati
             new([
                 Described("Cumulative emissions", calibration.Climate.CarbonStock),
                 Described("Emissions", calibration.Climate.Emissions),
-                Described(
-                    "Warming", new Parameter(Warming(calibration), "°C", Source: "cumulative emissions times warming per unit")),
+                Described("Warming", new Parameter(Warming(calibration), "°C", Source: "follows from cumulative emissions")),
             ]),
-            new([.. calibration.Levels.Select(level => Described(Paper.Label(level.Key), level.Value))]),
+            RowGroup.Of(calibration.Levels, level => Described(Paper.Label(level.Key), level.Value)),
         ],
-        Notes = [$"These are inputs to the model, not results. Sources name the tables of {Paper.Citation}."],
+        Notes = [$"These are inputs to the model, not results. Table numbers are those of {Paper.Citation}."],
     };
 
     public static double Warming(NaturalCapitalCalibration calibration) =>

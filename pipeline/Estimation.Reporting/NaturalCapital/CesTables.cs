@@ -53,8 +53,7 @@ internal sealed class CesTables(RunResults run)
             Columns = [.. fits.Select(Header)],
             Groups =
             [
-                new([.. shares.Select(share => Across(Paper.Label(share[SharePrefix.Length..]), fit => fit.Estimate(share)))],
-                    "Shares"),
+                RowGroup.Of(shares, ShareRow, "Shares"),
                 new([
                     Across("Substitution, ρ", fit => fit.Estimate("rho")),
                     Across("Scale", fit => fit.Estimate("scale")),
@@ -76,6 +75,8 @@ internal sealed class CesTables(RunResults run)
                 .. diagnostics.SelectMany(Caveats),
             ],
         }.Numbered(Paper.CesTable(layer));
+
+        Row ShareRow(string share) => Across(Paper.Label(share[SharePrefix.Length..]), fit => fit.Estimate(share));
 
         Row Across(string label, Func<CesFit, Cell> cell) => new(label, [.. fits.Select(cell)]);
     }

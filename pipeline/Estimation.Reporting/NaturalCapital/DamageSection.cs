@@ -30,8 +30,7 @@ internal sealed class DamageSection(RunResults run)
 
     private string Findings() => Sums.Length == 0 ? "" :
         $"Summed over its lags, the effect of a warmer year is negative for {Sums.Count(sum => sum.Estimate < 0)} of the "
-        + $"{Sums.Length} "
-        + $"outcomes. By the t test, {Sums.Count(sum => sum.PValue < 0.05)} of the sums are significant at 5%."
+        + $"{Sums.Length} outcomes. By the t test, {Sums.Count(sum => sum.PValue < 0.05)} of the sums are significant at 5%."
         + (!HasWild ? "" : " By the wild cluster bootstrap, which is more reliable with few clusters, the count is "
             + $"{Sums.Count(sum => sum.WildPValue < 0.05)}.");
 
@@ -48,8 +47,7 @@ internal sealed class DamageSection(RunResults run)
         ]) { Horizontal = true },
     ])
     {
-        Notes = ["Linear specification with the most lags. Δ marks an outcome in first differences. −0.1 log points is a loss of "
-        + "about 10%."],
+        Notes = ["The regressions of tables 7 and 8. Δ marks first differences. −0.1 log points is a loss of about 10%."],
     };
 
     private Figure CoefficientPlot() => new("damages-by-lag", "Effect of one more degree, by lag",
@@ -79,9 +77,8 @@ internal sealed class DamageSection(RunResults run)
             "Lags", "Sum", new("95% interval", "t test"), new("F", "All lags zero"), new("p-value", "All lags zero"),
             .. HasWild ? (Column[])[new("95% interval", "Wild bootstrap"), new("p-value", "Wild bootstrap")] : [],
         ],
-        Groups = [new([.. _tables.Main.SelectMany(fit => fit.Sum is { } sum ? (Row[])[CumulativeRow(fit.Label, sum)] : [])])],
-        Notes = [$"{EffectUnit}, from the regressions of tables 7 and 8, whose notes give the variance rule. Standard errors in "
-        + "parentheses."],
+        Groups = [RowGroup.Of(_tables.Main.Where(fit => fit.Sum is not null), fit => CumulativeRow(fit.Label, fit.Sum!))],
+        Notes = [$"{EffectUnit}. Standard errors in parentheses. Tables 7 and 8 give the samples and the variance rule."],
     };
 
     private static Row CumulativeRow(string label, CumulativeDamage sum) => new(
@@ -124,7 +121,6 @@ internal sealed class DamageSection(RunResults run)
             ])),
     ])
     {
-        Notes = ["Quadratic specification with the most lags, summed over them. Bands are pointwise 95% intervals from the t "
-        + "test."],
+        Notes = ["Quadratic specification with the most lags, summed over them. Bands are pointwise 95% intervals."],
     };
 }

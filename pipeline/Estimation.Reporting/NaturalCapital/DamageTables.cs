@@ -12,11 +12,18 @@ internal sealed record DamageFit(IReadOnlyList<DamageEstimate> Terms, Cumulative
     public string Label => (About.Form == OutcomeForm.Difference ? "Δ " : "") + Paper.Label(About.Outcome);
 
     public DamageEstimate? this[string term] => Terms.FirstOrDefault(row => row.Term == term);
+
+    public Cell Coefficient(string term) =>
+        this[term] is { } row ? Cell.Estimate(row.Estimate, row.StdError, row.PValue) : Cell.Blank;
+
+    public Cell SummedEffect() => Sum is null ? Cell.Blank : Cell.Estimate(Sum.Estimate, Sum.StdError, Sum.PValue);
 }
 
 /// <summary>The damage regressions as tables, a regression to a column.</summary>
 internal sealed class DamageTables(RunResults run)
 {
+    private const string SumLabel = "Sum over lags";
+
     private readonly DamageFit[] _fits =
     [
         .. run.Damages.GroupBy(row => (row.Outcome, row.Order, row.Lags)).Select(terms => new DamageFit(
@@ -29,24 +36,16 @@ internal sealed class DamageTables(RunResults run)
     [
         .. _fits.GroupBy(fit => fit.About.Outcome)
             .Select(fits => fits.OrderBy(fit => fit.About.Order).ThenByDescending(fit => fit.About.Lags).First())
-            .OrderBy(fit => (uint)Array.IndexOf([.. Paper.FirstLayerOutcomes, .. Paper.LowerLayerOutcomes], fit.About.Outcome)),
+            .OrderBy(fit => Paper.PlaceOf(fit.About.Outcome)),
     ];
 
     public Table FirstLayer() => AcrossOutcomes("damages-first-layer", "the assets of the first layer", lower: false).Numbered(7);
 
     public Table LowerLayers() => AcrossOutcomes("damages-energy", "the energy sources", lower: true).Numbered(8);
 
-    public IEnumerable<Table> BySpecification() =>
-        from outcome in _fits.GroupBy(fit => fit.About.Outcome)
-        let number = Paper.DamageTable(outcome.Key)
-        let fits = outcome.OrderBy(fit => fit.About.Order).ThenBy(fit => fit.About.Lags).ToArray()
-        orderby number ?? int.MaxValue
-        select Lay(
-            $"damages-{outcome.Key}",
-            $"Effect of weather on "
-            + $"{Paper.Words(outcome.Key)}{(fits[0].About.Form == OutcomeForm.Difference ? ", in first differences" : "")}",
-            fits,
-            fits.Select((fit, i) => new Column($"({i + 1})", fit.About.Order == 1 ? "Linear" : "Quadratic"))).Numbered(number);
+    public IEnumerable<Table> BySpecification() => _fits.GroupBy(fit => fit.About.Outcome)
+        .OrderBy(outcome => Paper.DamageTable(outcome.Key) ?? int.MaxValue)
+        .Select(OneOutcome);
 
     public static string TermLabel(string term) => term.Split('_') switch
     {
@@ -64,33 +63,29 @@ internal sealed class DamageTables(RunResults run)
         return Lay(name, $"Effect of weather on {subject}", fits, fits.Select(fit => new Column(fit.Label)));
     }
 
+    private Table OneOutcome(IGrouping<string, DamageFit> outcome)
+    {
+        DamageFit[] fits = [.. outcome.OrderBy(fit => fit.About.Order).ThenBy(fit => fit.About.Lags)];
+        string form = fits[0].About.Form == OutcomeForm.Difference ? ", in first differences" : "";
+        IEnumerable<Column> columns =
+            fits.Select((fit, i) => new Column($"({i + 1})", fit.About.Order == 1 ? "Linear" : "Quadratic"));
+        return Lay($"damages-{outcome.Key}", $"Effect of weather on {Paper.Words(outcome.Key)}{form}", fits, columns)
+            .Numbered(Paper.DamageTable(outcome.Key));
+    }
+
     private Table Lay(string name, string title, DamageFit[] fits, IEnumerable<Column> columns)
     {
-        string[] terms =
-        [
-            .. fits.OrderByDescending(fit => fit.Terms.Count).SelectMany(fit => fit.Terms).Select(row => row.Term).Distinct()
-                .OrderBy(term => !IsTemperature(term)).ThenBy(term => term.Contains("squared", StringComparison.Ordinal)),
-        ];
+        string[] terms = TermsOf(fits);
         bool summed = fits.Any(fit => fit.Sum is { Lags: > 0 });
-        Row[] wild =
-        [
-            .. terms.Where(term => IsTemperature(term) && fits.Any(fit => fit[term]?.WildPValue >= 0))
-                .Select(term => Across(TermLabel(term), fit => WildP(fit[term]?.WildPValue))),
-        ];
+        bool wild = fits.Any(fit => fit.Terms.Any(row => row.WildPValue >= 0));
         return new Table(name, title)
         {
             Columns = [.. columns],
             Groups =
             [
-                new([.. terms.Select(term => Across(
-                    TermLabel(term), fit =>
-                        fit[term] is { } row ? Cell.Estimate(row.Estimate, row.StdError, row.PValue) : Cell.Blank))]),
-                new(!summed ? [] : [Across(
-                    "Sum over lags", fit =>
-                        fit.Sum is { } sum ? Cell.Estimate(sum.Estimate, sum.StdError, sum.PValue) : Cell.Blank)]),
-                new(
-                    summed && wild.Length > 0 ? [.. wild, Across("Sum over lags", fit => WildP(fit.Sum?.WildPValue))] : wild,
-                    "Wild cluster bootstrap p-values"),
+                RowGroup.Of(terms, term => Across(TermLabel(term), fit => fit.Coefficient(term))),
+                new(summed ? [Across(SumLabel, fit => fit.SummedEffect())] : []),
+                new(wild ? [.. WildPValues()] : [], "Wild cluster bootstrap p-values"),
                 new([
                     Across("R²", fit => Cell.Number(fit.About.R2, Digits.Decimals(3))),
                     Across("Within R²", fit => Cell.Number(fit.About.WithinR2, Digits.Decimals(3))),
@@ -103,16 +98,26 @@ internal sealed class DamageTables(RunResults run)
         };
 
         Row Across(string label, Func<DamageFit, Cell> cell) => new(label, [.. fits.Select(cell)]);
+
+        IEnumerable<Row> WildPValues() => terms.Where(IsTemperature)
+            .Select(term => Across(TermLabel(term), fit => WildP(fit[term]?.WildPValue)))
+            .Concat(summed ? [Across(SumLabel, fit => WildP(fit.Sum?.WildPValue))] : []);
     }
+
+    /// <summary>Temperature before precipitation, and each before its square.</summary>
+    private static string[] TermsOf(DamageFit[] fits) =>
+    [
+        .. fits.OrderByDescending(fit => fit.Terms.Count).SelectMany(fit => fit.Terms).Select(row => row.Term).Distinct()
+            .OrderBy(term => !IsTemperature(term)).ThenBy(term => term.Contains("squared", StringComparison.Ordinal)),
+    ];
 
     private string[] Notes(DamageFit[] fits)
     {
         bool differenced = fits.Any(fit => fit.About.Form == OutcomeForm.Difference);
         return
         [
-            $"Country-years{run.Window}, with {Prose.List(fits.Select(fit => fit.About.Effects).Distinct())}. Outcomes are in "
-            + "logs, "
-            + "temperature in °C and precipitation in mm."
+            $"Country-years{run.Window}, with {Prose.List(fits.Select(fit => fit.About.Effects).Distinct())}. "
+            + "Outcomes are in logs, temperature in °C and precipitation in mm."
             + (differenced ? " An outcome in first differences (Δ) has the weather differenced too." : ""),
             string.Join(' ', ["Errors in parentheses.", .. Prose.Merge(fits.Select(fit => Prose.Sentence(fit.About.Variance)))]),
         ];

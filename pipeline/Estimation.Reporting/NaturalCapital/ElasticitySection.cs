@@ -13,6 +13,9 @@ internal sealed class ElasticitySection(RunResults run)
 
     private const double WorstFitDrawn = 40;
 
+    private const string RowsCaveat =
+        " That interval resamples rows, as the paper does. It treats a country's years as independent, and so is too narrow.";
+
     private readonly CesTables _tables = new(run);
 
     public Section Section() => new("Elasticities",
@@ -44,16 +47,11 @@ internal sealed class ElasticitySection(RunResults run)
         }
 
         bool byRows = run.CesDiagnostics.Any(fit => fit is { Layer: ProductionLayer.OutputName, Resampled: "rows", Draws: > 0 });
+        string interval = double.IsNaN(top.Lower) ? ""
+            : double.IsInfinity(top.Upper) ? $" Its 95% interval starts at {Prose.Number(top.Lower)} and has no upper bound."
+            : $" Its 95% interval runs from {Prose.Number(top.Lower)} to {Prose.Number(top.Upper)}.";
         return $"With {CesTables.Words(top.ReturnsToScale).ToLowerInvariant()} to scale, the elasticity of substitution between "
-        + "the "
-            + $"inputs to output is {Prose.Number(top.Value)}."
-            + (double.IsNaN(top.Lower) ? ""
-                : double.IsInfinity(top.Upper) ? $" Its 95% interval starts at {Prose.Number(top.Lower)} and has no upper bound."
-                : $" Its 95% interval runs from {Prose.Number(top.Lower)} to {Prose.Number(top.Upper)}.")
-            + (byRows
-                ? " That interval resamples rows, as the paper does. It treats a country's years as independent, and so is too "
-                + "narrow."
-                : "");
+            + $"the inputs to output is {Prose.Number(top.Value)}.{interval}{(byRows ? RowsCaveat : "")}";
     }
 
     private Figure FitOverRho() => new(

@@ -15,7 +15,11 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
             ? $"Climate damages and elasticities of substitution, estimated and put through the model of {Paper.Citation}."
             : $"The model of {Paper.Citation}, solved from a calibration file.")
     {
-        Cards = [.. SccCards(), .. DataCard()],
+        Cards =
+        [
+            .. new SccSection(run).Cards(),
+            .. run.Samples.Where(sample => sample.Sample == PanelFiles.WholePanel).Select(DataCard),
+        ],
         Sections =
         [
             new DataSection(run).Section(),
@@ -54,28 +58,30 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
 
     private Section Simulation(NaturalCapitalCalibration calibration)
     {
-        (var tables, var figures) = (new SimulationTables(run), new SimulationFigures(run, calibration));
+        var tables = new SimulationTables(run);
+        var sensitivity = new SensitivityFigures(run);
+        var paths = new PathFigures(run, calibration);
         return new Section("Simulation",
         [
             .. new SccSection(run).Blocks(),
             new Callout("Not computed", [.. run.Read(NaturalCapitalFiles.Problems).Select(Describe)]),
             .. Headed("Shadow prices and sensitivity",
             [
-                figures.SccSensitivity(),
+                sensitivity.Scc(),
                 tables.SteadyState(),
-                new Fold("Shadow prices against each parameter (figures 3 and 11 to 13)", [.. figures.PriceSensitivities()]),
+                new Fold("Shadow prices against each parameter (figures 3 and 11 to 13)", [.. sensitivity.Prices()]),
                 new Fold("With balanced growth", [tables.BalancedGrowth()]),
             ]),
             .. Headed("The transition",
             [
-                figures.Transition(),
-                new Fold("The path of each input (figures 5 and 14 to 16)", [.. figures.InputTransitions()]),
+                paths.Transition(),
+                new Fold("The path of each input (figures 5 and 14 to 16)", [.. paths.InputTransitions()]),
                 new Fold("How accurate the solution is", [tables.TransitionChecks()]),
             ]),
             .. Headed("Shocks",
             [
                 tables.SccMoments(),
-                figures.Responses(),
+                paths.Responses(),
                 new Fold("Every shadow price under uncertainty (tables 9, 10, 28 and 29)",
                 [
                     tables.Moments(AggregateShock.Tfp, habits: false),
@@ -87,44 +93,20 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
         ]);
     }
 
-    private IEnumerable<Card> SccCards()
-    {
-        if (run.SccOf(ModelVariant.NaturalCapital) is not { } full)
-        {
-            yield break;
-        }
-
-        string benchmark =
-            $"{Prose.Dollars(run.SccOf(ModelVariant.EnergyOnly)?.Scc ?? double.NaN)} if energy is the only natural input.";
-        yield return new Card(
-            "Social cost of carbon",
-            Prose.Dollars(full.Scc),
-            $"per tonne of CO₂ in {run.Calibration?.BaseYear}",
-            double.IsNaN(full.Scc) ? full.Note ?? benchmark : benchmark);
-        yield return run.IntervalOf(SccMeasure.NaturalCapital) is { } draws
-            ? new Card(
-                "Uncertainty",
-                $"{Prose.Dollars(draws.Lower, 0)} to {Prose.Dollars(draws.Upper, 0)}",
-                "95% interval",
-                $"Sampling error only, from {Prose.Count(draws.Draws)} resamples of countries"
-                + (draws.Solved < draws.Draws ? $", of which {Prose.Count(draws.Draws - draws.Solved)} gave no value." : "."))
-            : new Card("Uncertainty", "Not computed", "no interval", "This run did not resample the SCC.");
-    }
-
-    private IEnumerable<Card> DataCard() =>
-        run.Samples.Where(sample => sample.Sample == PanelFiles.WholePanel).Select(panel => new Card(
+    private Card DataCard(SampleSize panel) => new(
         "Data",
         RunResults.Years(panel.FirstYear, panel.LastYear),
         $"{Prose.Count(panel.Countries)} countries in the panel",
         origin == DataOrigin.Synthetic
             ? "A synthetic world with known parameters."
-            : Prose.Sentence(Prose.List(run.Sources.Select(DataSection.ShortName).Distinct()))));
+            : Prose.Sentence(Prose.List(run.Sources.Select(DataSection.ShortName).Distinct())));
 
     private static IEnumerable<Block> Headed(string heading, Block[] blocks) =>
         blocks.Any(Block.IsShown) ? [new Subheading(heading), .. blocks] : [];
 
-    private static string Describe(SimulationProblem problem) =>
-        $"{Prose.Label(problem.Exercise)} "
-        + $"({Paper.Label(problem.Model).ToLowerInvariant()}{(problem.Case.Length > 0 ? ", " : "")}{problem.Case}): "
-        + $"{problem.Message}";
+    private static string Describe(SimulationProblem problem)
+    {
+        string place = $"{Paper.Label(problem.Model).ToLowerInvariant()}, {problem.Case}".TrimEnd(',', ' ');
+        return $"{Prose.Label(problem.Exercise)} ({place}): {problem.Message}";
+    }
 }

@@ -16,9 +16,11 @@ internal static class Paper
     /// <summary>The top layer's elasticity in the paper's simulations.</summary>
     public const double Elasticity = 1.7;
 
-    public static readonly string[] FirstLayerOutcomes = ["produced_capital", "cropland", "forest", "minerals", "energy"];
     public static readonly string[] LowerLayerOutcomes = ["coal", "gas", "oil", "fossil", "renewable"];
     public static readonly string[] Weather = ["temperature", "precipitation"];
+
+    private static readonly string[] InTables7And8 =
+        ["produced_capital", "cropland", "forest", "minerals", "energy", .. LowerLayerOutcomes];
 
     private static readonly string[] DamagesFrom16 =
         ["produced_capital", "cropland", "coal", "gas", "oil", "fossil", "energy", "renewable", "forest", "minerals"];
@@ -26,14 +28,23 @@ internal static class Paper
     private static readonly string[] UnitRootsFrom32 =
         ["temperature", "precipitation", "coal", "gas", "oil", "fossil", "energy", "renewable", "forest", "minerals", "cropland"];
 
+    /// <summary>An outcome's column in tables 7 and 8. One that they lack comes last.</summary>
+    public static int PlaceOf(string outcome) => Array.IndexOf(InTables7And8, outcome) is >= 0 and var i ? i : int.MaxValue;
+
     public static int? DamageTable(string outcome) => Array.IndexOf(DamagesFrom16, outcome) is >= 0 and var i ? 16 + i : null;
 
     public static int? UnitRootTable(string variable) =>
         Array.IndexOf(UnitRootsFrom32, variable) is >= 0 and var i ? 32 + i : null;
 
-    public static int? CesTable(string layer) =>
-        layer switch { "output" => 3, "output_energy_only" => 4, "energy" => 5, "fossil" => 6, "output_composite" => 13,
-            _ => null };
+    public static int? CesTable(string layer) => layer switch
+    {
+        "output" => 3,
+        "output_energy_only" => 4,
+        "energy" => 5,
+        "fossil" => 6,
+        "output_composite" => 13,
+        _ => null,
+    };
 
     public static int? KmentaTable(string layer) => layer switch { "energy" => 14, "fossil" => 15, _ => null };
 

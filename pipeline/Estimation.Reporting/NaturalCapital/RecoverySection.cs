@@ -7,6 +7,8 @@ namespace Estimation.Reporting.NaturalCapital;
 /// <summary>On synthetic data, the estimates beside the values that generated the data.</summary>
 internal sealed class RecoverySection(RunResults run)
 {
+    private const string Ces = "ces";
+
     private static readonly Digits Four = Digits.Decimals(4);
 
     private readonly DamageTables _damages = new(run);
@@ -14,49 +16,42 @@ internal sealed class RecoverySection(RunResults run)
     public Section Section()
     {
         Recovered[] recovered = [.. run.Read(TrueParameter.File).Select(Match).OfType<Recovered>()];
-        Recovered[] withErrors = [.. recovered.Where(parameter => parameter.StdError > 0)];
+        Recovered[] tested = [.. recovered.Where(parameter => parameter.StdError > 0)];
+        int near = tested.Count(parameter => Math.Abs(parameter.Miss) <= 2);
         return new Section("Known values", recovered.Length == 0 ? [] :
         [
-            $"The synthetic world was generated from known parameters. Of the {withErrors.Length} estimates that have a standard "
-            + "error, "
-            + $"{withErrors.Count(parameter => Math.Abs(parameter.Miss) <= 2)} are within two of the truth.",
-            new Fold("Each estimate beside the truth",
-                [Lay("ces", "CES parameters", recovered), Lay("damages", "Damages", recovered)]),
+            $"The synthetic world was generated from known parameters. Of the {tested.Length} estimates that have a standard "
+            + $"error, {near} are within two errors of the truth.",
+            new Fold(
+                "Each estimate beside the truth", [.. recovered.GroupBy(parameter => parameter.Truth.Estimates).Select(Lay)]),
         ]);
     }
 
-    private static Table Lay(string estimates, string subject, Recovered[] recovered) =>
-        new($"known-values-{estimates}", $"{subject} beside their true values")
-    {
-        Stub = "Parameter",
-        Columns = ["True", "Estimate", "Std. error", "Miss, in errors"],
-        Groups =
-        [
-            new([.. recovered.Where(parameter => parameter.Truth.Estimates == estimates).Select(parameter => new Row(
-                $"{Paper.Label(parameter.Truth.Name)}: {Prose.Words(parameter.Truth.Quantity)}",
-                Cell.Number(parameter.Truth.Value, Four),
-                Cell.Number(parameter.Estimate, Four),
-                Cell.Number(parameter.StdError, Four),
-                Cell.Number(parameter.Miss, Digits.Decimals(1))))]),
-        ],
-        Notes = ["CES fits are by SQP with free returns to scale; damages are those of tables 7 and 8."],
-    };
-
-    private Recovered? Match(TrueParameter truth)
-    {
-        if (truth.Estimates == "ces")
+    private static Table Lay(IGrouping<string, Recovered> recovered) =>
+        new($"known-values-{recovered.Key}", $"{(recovered.Key == Ces ? "CES parameters" : "Damages")} beside their true values")
         {
-            CesEstimate? fit = run.Ces.FirstOrDefault(row =>
-                row is { Method: FitMethod.Sqp, ReturnsToScale: Returns.Free } && row.Layer == truth.Name
-                    && row.Quantity == truth.Quantity);
-            return fit is null
-                ? null
-                : new Recovered(truth, fit.Value, double.IsNaN(fit.StdError) ? fit.SandwichStdError : fit.StdError);
-        }
+            Stub = "Parameter",
+            Columns = ["True", "Estimate", "Std. error", "Miss, in errors"],
+            Groups = [RowGroup.Of(recovered, RecoveredRow)],
+            Notes = [recovered.Key == Ces ? "SQP with free returns to scale." : "The regressions of tables 7 and 8."],
+        };
 
-        DamageEstimate? term = _damages.Main.FirstOrDefault(fit => fit.About.Outcome == truth.Name)?[truth.Quantity];
-        return term is null ? null : new Recovered(truth, term.Estimate, term.StdError);
-    }
+    private static Row RecoveredRow(Recovered parameter) => new(
+        $"{Paper.Label(parameter.Truth.Name)}: {Prose.Words(parameter.Truth.Quantity)}",
+        Cell.Number(parameter.Truth.Value, Four),
+        Cell.Number(parameter.Estimate, Four),
+        Cell.Number(parameter.StdError, Four),
+        Cell.Number(parameter.Miss, Digits.Decimals(1)));
+
+    private Recovered? Match(TrueParameter truth) => truth.Estimates == Ces
+        ? run.Ces.Where(row => row is { Method: FitMethod.Sqp, ReturnsToScale: Returns.Free })
+            .Where(row => (row.Layer, row.Quantity) == (truth.Name, truth.Quantity))
+            .Select(row => new Recovered(truth, row.Value, double.IsNaN(row.StdError) ? row.SandwichStdError : row.StdError))
+            .FirstOrDefault()
+        : _damages.Main.SelectMany(fit => fit.Terms)
+            .Where(row => (row.Outcome, row.Term) == (truth.Name, truth.Quantity))
+            .Select(row => new Recovered(truth, row.Estimate, row.StdError))
+            .FirstOrDefault();
 
     private sealed record Recovered(TrueParameter Truth, double Estimate, double StdError)
     {

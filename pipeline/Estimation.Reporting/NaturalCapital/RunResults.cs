@@ -48,6 +48,10 @@ internal sealed class RunResults(IResultReader results)
 
     public HeadlineScc? SccOf(ModelVariant model) => Scc.FirstOrDefault(row => row.Model == model);
 
+    public double SccAt(ModelVariant model, double elasticity) =>
+        SteadyState.FirstOrDefault(row => (row.Model, row.Elasticity, row.Quantity) == (model, elasticity, Quantities.Scc))?.Value
+        ?? double.NaN;
+
     public SccDistribution? IntervalOf(SccMeasure measure, UncertaintySource source = UncertaintySource.All) =>
         SccInterval.FirstOrDefault(row => row.Measure == measure && row.Source == source);
 

@@ -32,12 +32,17 @@ internal sealed class ScorecardValues
         return values._ours;
     }
 
+    /// <summary>Whether a published figure follows from a calibration alone.</summary>
+    public static bool IsSimulated(PublishedFigure figure) =>
+        figure.Key.Split('/')[0] is "steady_state" or "gap_percent" or "sensitivity" or "moments" or "parameter" or "target";
+
     private void AddDescriptions()
     {
         foreach (SummaryStatistic row in _run.Read(EstimateFiles.CesSummary).Concat(_run.Read(EstimateFiles.DamageSummary)))
         {
-            Add(["summary", row.Group, row.Variable], ("mean", row.Mean), ("sd", row.StdDev), ("min", row.Min), ("max", row.Max),
-                ("n", row.N));
+            Add(
+                ["summary", row.Group, row.Variable],
+                ("mean", row.Mean), ("sd", row.StdDev), ("min", row.Min), ("max", row.Max), ("n", row.N));
         }
     }
 
@@ -121,16 +126,17 @@ internal sealed class ScorecardValues
             Add(["steady_state", row.Model, row.Elasticity], (row.Quantity, row.Value));
         }
 
-        _ours["gap_percent"] = 100 * ((SccAsInPaper(ModelVariant.NaturalCapital) / SccAsInPaper(ModelVariant.EnergyOnly)) - 1);
         foreach (SensitivityPoint row in _run.Sensitivity.Where(row => row.Quantity == Quantities.Scc))
         {
             Add(["sensitivity", row.Model, row.Parameter, row.Setting], ("scc", row.Value), ("ratio", row.Relative));
         }
 
-        _ours["energy_only_rise_percent"] =
-            100 * ((_ours["sensitivity/energy_only/elasticity/0.2/scc"] / _ours["sensitivity/energy_only/elasticity/3.5/scc"]) - 1);
+        _ours["gap_percent"] = PercentAbove(
+            _run.SccAt(ModelVariant.NaturalCapital, Paper.Elasticity), _run.SccAt(ModelVariant.EnergyOnly, Paper.Elasticity));
+        _ours["sensitivity/energy_only/elasticity/rise_percent"] = PercentAbove(
+            _ours["sensitivity/energy_only/elasticity/0.2/scc"], _ours["sensitivity/energy_only/elasticity/3.5/scc"]);
 
-        double SccAsInPaper(ModelVariant model) => _ours[Key(["steady_state", model, Paper.Elasticity, Quantities.Scc])];
+        static double PercentAbove(double value, double reference) => 100 * ((value / reference) - 1);
     }
 
     private void AddMoments()

@@ -8,6 +8,10 @@ internal sealed class SimulationTables(RunResults run)
 {
     private const string Theta = "θ is the elasticity of substitution between the inputs to output.";
 
+    private const string PriceNote =
+        $"The SCC is in {Paper.SccUnit}. A shadow price is the output that one more unit of the input is worth; the emitter's is "
+        + "net of its carbon.";
+
     private const string MomentNote =
         "The second-order mean less the steady state, with the first-order standard deviation in parentheses, both in percent "
         + "of the steady state.";
@@ -24,19 +28,19 @@ internal sealed class SimulationTables(RunResults run)
         string name = $"uncertainty-{shock.ToString().ToLowerInvariant()}{(habits ? "-habits" : "")}";
         return Grid(
             name,
-            $"The cost of uncertainty: {Case(shock, habits)}",
-            [.. moments.Select(row => new Entry(row.Model, row.Elasticity, row.Quantity, Moment(row), row.Note))],
+            $"{Case(shock, habits)}: the cost of uncertainty",
+            moments.Select(row => new Entry(row.Model, row.Elasticity, Paper.Label(row.Quantity), Moment(row), row.Note)),
             MomentNote).Numbered(shock == AggregateShock.Tfp ? (habits ? 10 : 9) : (habits ? 29 : 28));
     }
 
     /// <summary>The first row of each of the four tables of moments.</summary>
-    public Table SccMoments() => Grid(
-        "uncertainty-scc",
-        "The SCC under uncertainty",
-        [.. run.Moments.Where(row => row.Quantity == Quantities.Scc)
-            .Select(row => new Entry(
-                row.Model, row.Elasticity, Prose.Sentence(Case(row.Shock, row.Habits)).TrimEnd('.'), Moment(row), Note: null))],
-        MomentNote);
+    public Table SccMoments()
+    {
+        IEnumerable<Entry> entries = run.Moments.Where(row => row.Quantity == Quantities.Scc)
+            .Select(row => new Entry(row.Model, row.Elasticity, Case(row.Shock, row.Habits), Moment(row), Note: null));
+        string gaps = entries.Any(entry => entry.Cell is EstimateCell { Value: double.NaN }) ? " n/a: no solution." : "";
+        return Grid("uncertainty-scc", "The SCC under uncertainty", entries, MomentNote + gaps);
+    }
 
     public Table TransitionChecks() => new("transition-checks", "Accuracy of the transition")
     {
@@ -44,49 +48,41 @@ internal sealed class SimulationTables(RunResults run)
         Columns = ["Value", "Limit", "Result"],
         Groups =
         [
-            .. run.Read(NaturalCapitalFiles.TransitionChecks).GroupBy(check => check.Model).Select(model => new RowGroup(
-                [.. model.Select(check => new Row(
-                    check.Description,
-                    Cell.Number(check.Value, Digits.Significant(2)),
-                    Cell.Number(check.Limit, Digits.Significant(1)),
-                    Cell.Text(check.Passed ? "passed" : "failed")))],
-                Paper.Label(model.Key))),
+            .. run.Read(NaturalCapitalFiles.TransitionChecks).GroupBy(check => check.Model)
+                .Select(model => RowGroup.Of(model, CheckRow, Paper.Label(model.Key))),
         ],
     };
+
+    private static Row CheckRow(TransitionCheck check) => new(
+        check.Description,
+        Cell.Number(check.Value, Digits.Significant(2)),
+        Cell.Number(check.Limit, Digits.Significant(1)),
+        Cell.Text(check.Passed ? "passed" : "failed"));
 
     private static Table Prices(string name, string title, IEnumerable<SteadyStateValue> values) => Grid(
         name,
         title,
-        [.. values.Select(row => new Entry(
-            row.Model, row.Elasticity, row.Quantity,
-            Cell.Number(row.Value, Digits.Decimals(row.Quantity == Quantities.Scc ? 2 : 3)), row.Note))],
-        $"The SCC is in {Paper.SccUnit}. A shadow price is the output that one more unit of the input is worth; the emitter's is "
-        + "net of its carbon.");
+        values.Select(row => new Entry(row.Model, row.Elasticity, Paper.Label(row.Quantity), Price(row), row.Note)),
+        PriceNote);
 
-    private static Table Grid(string name, string title, Entry[] entries, string note)
+    private static Table Grid(string name, string title, IEnumerable<Entry> entries, string note)
     {
-        (ModelVariant Model, double Elasticity)[] cases =
-            [.. entries.Select(entry => (entry.Model, entry.Elasticity)).Distinct().Order()];
+        (ModelVariant Model, double Elasticity)[] cases = [.. entries.Select(entry => entry.Case).Distinct().Order()];
+        IEnumerable<string> problems = entries.Where(entry => entry.Note is not null)
+            .Select(entry => Prose.Sentence($"{Paper.Label(entry.Model)}, {Header(entry.Elasticity)}: {entry.Note}"));
         return new Table(name, title)
         {
             Columns = [.. cases.Select(column => new Column(Header(column.Elasticity), Paper.Label(column.Model)))],
-            Groups =
-            [
-                new([.. entries.GroupBy(entry => entry.Quantity).Select(quantity => new Row(
-                    Paper.Label(quantity.Key),
-                    [.. cases.Select(column =>
-                        quantity.FirstOrDefault(entry => (entry.Model, entry.Elasticity) == column)?.Cell ?? Cell.Blank)]))]),
-            ],
-            Notes =
-            [
-                note,
-                Theta,
-                .. entries.Where(entry => entry.Note is not null)
-                    .Select(entry => $"{Paper.Label(entry.Model)}, {Header(entry.Elasticity)}: {entry.Note!.TrimEnd('.')}.")
-                    .Distinct(),
-            ],
+            Groups = [RowGroup.Of(entries.GroupBy(entry => entry.Label), Across)],
+            Notes = [$"{note} {Theta}", .. problems.Distinct()],
         };
+
+        Row Across(IGrouping<string, Entry> row) =>
+            new(row.Key, [.. cases.Select(column => row.FirstOrDefault(entry => entry.Case == column)?.Cell ?? Cell.Blank)]);
     }
+
+    private static Cell Price(SteadyStateValue row) =>
+        Cell.Number(row.Value, Digits.Decimals(row.Quantity == Quantities.Scc ? 2 : 3));
 
     private static string Header(double elasticity) => $"θ = {Prose.Setting(Math.Round(elasticity, 3))}";
 
@@ -94,7 +90,10 @@ internal sealed class SimulationTables(RunResults run)
         Cell.Estimate(row.MeanPercent, row.SdPercent, digits: Digits.Decimals(2));
 
     private static string Case(AggregateShock shock, bool habits) =>
-        (shock == AggregateShock.Tfp ? "TFP shocks" : "temperature shocks") + (habits ? ", with habits" : "");
+        (shock == AggregateShock.Tfp ? "TFP shocks" : "Temperature shocks") + (habits ? " with habits" : "");
 
-    private sealed record Entry(ModelVariant Model, double Elasticity, string Quantity, Cell Cell, string? Note);
+    private sealed record Entry(ModelVariant Model, double Elasticity, string Label, Cell Cell, string? Note)
+    {
+        public (ModelVariant, double) Case => (Model, Elasticity);
+    }
 }

@@ -15,10 +15,8 @@ internal sealed class ScorecardSection(Scorecard scorecard, Comparison compariso
     public Card Card()
     {
         int reproduced = scorecard.Count(Verdict.Same) + scorecard.Count(Verdict.Close);
-        string counts =
-            $"{Prose.Count(scorecard.Count(Verdict.Same))} the same and {Prose.Count(scorecard.Count(Verdict.Close))} close; "
-            + $"{Prose.Count(scorecard.Count(Verdict.Differs))} differ, {Prose.Count(scorecard.Count(Verdict.NotComputed))} not "
-            + "computed.";
+        string counts = $"{scorecard.Tally(Verdict.Same)} the same and {scorecard.Tally(Verdict.Close)} close; "
+            + $"{scorecard.Tally(Verdict.Differs)} differ, {scorecard.Tally(Verdict.NotComputed)} not computed.";
         string total = $"of {Prose.Count(scorecard.Figures.Count)} published figures";
         return comparison.Origin == DataOrigin.Synthetic
             ? new Card(
@@ -44,8 +42,11 @@ internal sealed class ScorecardSection(Scorecard scorecard, Comparison compariso
     {
         Stub = "Source",
         Columns = ["Figures", .. Enum.GetValues<Verdict>().Select(verdict => verdict.InWords()), "Expected, but missed"],
-        Groups = [new([.. scorecard.Figures.GroupBy(figure => figure.Source).Select(source => Tally(source.Key, [.. source]))]),
-            new([Tally("All", scorecard.Figures)])],
+        Groups =
+        [
+            RowGroup.Of(scorecard.Figures.GroupBy(figure => figure.Source), source => Tally(source.Key, [.. source])),
+            new([Tally("All", scorecard.Figures)]),
+        ],
         Notes = [Rules],
     };
 

@@ -68,7 +68,11 @@ internal sealed record Column(string Header, string? Span = null)
 internal sealed record HeaderSpan(string Label, int First, int Count);
 
 /// <summary>Rows between two rules, such as the coefficients or the sample sizes.</summary>
-internal sealed record RowGroup(IReadOnlyList<Row> Rows, string? Heading = null);
+internal sealed record RowGroup(IReadOnlyList<Row> Rows, string? Heading = null)
+{
+    public static RowGroup Of<T>(IEnumerable<T> items, Func<T, Row> row, string? heading = null) =>
+        new([.. items.Select(row)], heading);
+}
 
 /// <summary>A label and a cell for each column. Columns beyond the last cell are blank.</summary>
 internal sealed record Row(string Label, params IReadOnlyList<Cell> Cells)

@@ -84,8 +84,7 @@ internal static class TextTable
         public int Width { get; set; } = cells.SelectMany(lines => lines).Append(header).Max(line => line.Length);
 
         public static TextColumn OfWords(string header, IEnumerable<string> texts) =>
-            new(header, [.. texts.Select(
-                text => text.Length > WidestProse ? PlainText.Wrap(text, WidestProse) : [PlainText.OneLine(text)])], true);
+            new(header, [.. texts.Select(text => PlainText.Wrap(text, WidestProse))], flushLeft: true);
 
         public static TextColumn OfNumbers(string header, IReadOnlyList<Cell> cells)
         {
@@ -100,7 +99,8 @@ internal static class TextTable
             bool HasPoint(Cell cell) => cell is EstimateCell or PValueCell
                 || (cell is NumberCell && (cell.Print().Main.Contains('.') || !cells.Any(other => other is EstimateCell)));
 
-            return new(header, [.. texts.Select((lines, i) => HasPoint(cells[i]) ? [.. lines.Select(Align)] : lines)], false);
+            return new(
+                header, [.. texts.Select((lines, i) => HasPoint(cells[i]) ? [.. lines.Select(Align)] : lines)], flushLeft: false);
         }
 
         public string Pad(string text) => flushLeft ? text.PadRight(Width) : Centre(text, Width);
