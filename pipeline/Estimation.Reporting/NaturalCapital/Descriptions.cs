@@ -29,14 +29,17 @@ internal sealed class Descriptions(RunResults run)
             Stub = "Variable",
             Columns = ["Unit", "Mean", "Std. dev.", "Min.", "Max.", "N"],
             Groups =
-                [.. groups.Select(group => RowGroup.Of(group, SummaryRow, groups.Length > 1 ? Paper.Label(group.Key) : null))],
+            [
+                .. groups.Select(group =>
+                    RowGroup.Of(group, row => SummaryRow(row, group), groups.Length > 1 ? Paper.Label(group.Key) : null)),
+            ],
             Notes = [$"Country-years{run.Window}, after cleaning."],
         };
     }
 
-    private Row SummaryRow(SummaryStatistic row) => new(
+    private Row SummaryRow(SummaryStatistic row, IEnumerable<SummaryStatistic> group) => new(
         Paper.Label(row.Variable),
-        Cell.Text(Unit(row.Group, row.Variable, row.InLogs)),
+        Cell.Text(Unit(row.Variable, row.InLogs, group)),
         Amount(row.Mean),
         Amount(row.StdDev),
         Amount(row.Min),
@@ -51,7 +54,7 @@ internal sealed class Descriptions(RunResults run)
             group point by (point.Variable, point.InLogs) into curve
             select new Panel(
                 Paper.Label(curve.Key.Variable),
-                Unit(DamageGroup, curve.Key.Variable, curve.Key.InLogs),
+                Unit(curve.Key.Variable, curve.Key.InLogs, run.Read(EstimateFiles.DamageSummary)),
                 new Axis("Density") { Min = 0 },
                 [new Line("", [.. curve.Select(point => new Point(point.Value, point.Density, 0, point.Density))])]);
         return new Figure($"densities-{name}", $"Distributions of {subject}", [.. panels])
@@ -60,14 +63,16 @@ internal sealed class Descriptions(RunResults run)
         };
     }
 
-    private string DamageGroup => run.Read(EstimateFiles.DamageSummary) is [var first, ..] ? first.Group : "";
-
-    /// <summary>A layer such as <c>output_composite</c> draws on the sample whose name its own begins with.</summary>
-    private string Unit(string group, string variable, bool inLogs)
+    /// <summary>A variable's unit in the sample that holds all the variables described with it, if that leaves only one.</summary>
+    private string Unit(string variable, bool inLogs, IEnumerable<SummaryStatistic> described)
     {
-        string? unit = run.Read(PanelFiles.Coverage)
-            .Where(row => row.Series == variable && group.StartsWith(row.Sample, StringComparison.Ordinal))
-            .MaxBy(row => row.Sample.Length)?.Unit;
+        string?[] units =
+        [
+            .. run.Read(PanelFiles.Coverage).Where(row => row.Sample != PanelFiles.WholePanel).GroupBy(row => row.Sample)
+                .Where(sample => described.All(other => sample.Any(row => row.Series == other.Variable)))
+                .Select(sample => sample.FirstOrDefault(row => row.Series == variable)?.Unit).Distinct(),
+        ];
+        string? unit = units is [var only] ? only : null;
         return inLogs ? $"log of {unit ?? "the series"}" : unit ?? "";
     }
 

@@ -60,8 +60,7 @@ internal sealed class PathFigures(RunResults run, NaturalCapitalCalibration cali
             Notes =
             [
                 $"The planner's path with perfect foresight. {Paper.Label(calibration.Growth.Asset)} grows by "
-                + $"{Prose.Setting(100 * calibration.Growth.Rate.Value)}% a year until {calibration.Growth.LastYear}, then "
-                + "stays.",
+                + $"{Prose.Setting(100 * calibration.Growth.Rate.Value)}% a year until {calibration.Growth.LastYear}.",
             ],
         };
 

@@ -68,9 +68,8 @@ internal sealed class SccSection(RunResults run)
         double excess = (_full.Scc / _benchmark.Scc) - 1;
         double asInPaper = run.SccAt(ModelVariant.NaturalCapital, Paper.Elasticity);
         return $"With all natural capital, a tonne of CO₂ emitted{InBaseYear} costs {Prose.Dollars(_full.Scc)}. That is "
-            + $"{Prose.Percent(Math.Abs(excess))} {(excess >= 0 ? "more" : "less")} than the {Prose.Dollars(_benchmark.Scc)} of "
-            + "a "
-            + "model whose only natural input is energy."
+            + $"{Prose.Percent(Math.Abs(excess))} {(excess >= 0 ? "more" : "less")} than the {Prose.Dollars(_benchmark.Scc)} "
+            + "of a model whose only natural input is energy."
             + (double.IsNaN(asInPaper) || _full.Elasticity == Paper.Elasticity ? ""
                 : $" The paper simulates with an elasticity of {Prose.Setting(Paper.Elasticity)} where this run has "
                 + $"{Prose.Number(_full.Elasticity)}. At the paper's value the first figure is {Prose.Dollars(asInPaper)}.");

@@ -22,9 +22,8 @@ internal sealed record Scorecard(IReadOnlyList<ScoredFigure> Figures)
         {
             string passed = Failures.Count == 0 ? "all" : Prose.Count(Checked - Failures.Count);
             return $"Of {Prose.Count(Figures.Count)} published figures, {Tally(Verdict.Same)} are the same to the printed "
-            + "digits, "
-                + $"{Tally(Verdict.Close)} are close, {Tally(Verdict.Differs)} differ and {Tally(Verdict.NotComputed)} were not "
-                + $"computed. Of the {Prose.Count(Checked)} that are expected to reproduce, {passed} do.";
+                + $"digits, {Tally(Verdict.Close)} are close, {Tally(Verdict.Differs)} differ and {Tally(Verdict.NotComputed)} "
+                + $"were not computed. Of the {Prose.Count(Checked)} that are expected to reproduce, {passed} do.";
         }
     }
 
