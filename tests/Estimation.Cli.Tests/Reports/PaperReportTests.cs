@@ -37,7 +37,7 @@ public class PaperReportTests(PaperReportTests.PaperRun paper) : IClassFixture<P
     {
         Assert.Matches(@"Temperature +-0\.0297\*\* .*\n +\(0\.0084\)", paper.Result.Output);
         Assert.Matches(@"\nN +1,584 +1,584 +1,562 +1,254 +1,512\n", paper.Result.Output);
-        Assert.Matches(@"Output +fixed +-0\.4407 +1\.7879 +2,184", paper.Result.Output);
+        Assert.Matches(@"Output +-0\.4407 +1\.7879 +-0\.3929 +1\.6473 +2,184", paper.Result.Output);
         Assert.Matches(@"All natural capital +1\.79 +\d\d\.\d\d", paper.Result.Output);
         Assert.Contains("are the same to the printed digits", paper.Result.Output);
     }
