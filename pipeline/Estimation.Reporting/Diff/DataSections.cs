@@ -10,6 +10,7 @@ namespace Estimation.Reporting.Diff;
 internal sealed class DataSections(RunDiff diff)
 {
     private const int HashDigits = 10;
+    private const int SettingsShown = 10;
     private const int RevisionsShown = 20;
 
     public Section Inputs() => new(
@@ -18,9 +19,10 @@ internal sealed class DataSections(RunDiff diff)
             diff.Inputs.Count == 0 ? "No input file differs." : "",
             Changes(
                 "input-files", "Input files, by SHA-256", "File", diff.Inputs, hash => hash[..Math.Min(hash.Length, HashDigits)]),
-            EditionTable(diff.Editions ?? []),
+            Changes("editions", "Editions and units of the sources", "Series", diff.Editions ?? [], text => text),
             diff.Settings.Count == 0 ? "No setting differs." : "",
-            Changes("settings", "Settings", "Key", diff.Settings, text => text),
+            Changes("settings", "Settings", "Key", diff.Settings.Take(SettingsShown), text => text),
+            .. MoreSettings([.. diff.Settings.Skip(SettingsShown)]),
         ]);
 
     public Section Countries() => new("Countries", diff is { Samples: { } samples, Countries: { } countries }
@@ -68,11 +70,11 @@ internal sealed class DataSections(RunDiff diff)
             new Row(
                 change.Subject, Status(change.Status), Cell.Text(shown(change.Old ?? "")), Cell.Text(shown(change.New ?? "")))));
 
-    private Table EditionTable(IEnumerable<TextChange> editions) => NewTable(
-        "editions", "Editions and units", "Series", ["Old", "New"],
-        editions.GroupBy(change => (change.Old, change.New)).Select(alike =>
-            new Row(
-                string.Join(", ", alike.Select(change => change.Subject)), Cell.Text(alike.Key.Old), Cell.Text(alike.Key.New))));
+    private Block[] MoreSettings(TextChange[] rest) => rest.Length == 0 ? [] :
+    [
+        $"Further settings that differ: {Prose.Count(rest.Length)}. The CSV and HTML formats list them.",
+        new Fold("Further settings", [Changes("further-settings", "Settings", "Key", rest, text => text)]),
+    ];
 
     private Table SampleTable(IEnumerable<Pair<SampleSize>> samples) => NewTable(
         "samples", "Samples", "Sample",
@@ -81,13 +83,15 @@ internal sealed class DataSections(RunDiff diff)
 
     private Table CountryTable(IEnumerable<CountryChange> countries) => NewTable(
         "gained-and-lost", "Countries gained and lost", "Sample", ["Change", "Countries", "Why the other run lacks them"],
-        countries.GroupBy(change => change.Sample)
+        countries.DistinctBy(change => (change.Code, change.Status, change.Reason))
+            .GroupBy(change => change.Sample)
             .SelectMany(sample => sample.GroupBy(change => (change.Sample, change.Status, change.Reason)))
             .Select(alike => new Row(
                 alike.Key.Sample,
                 Cell.Text($"{(alike.Key.Status == ChangeStatus.Added ? "gained" : "lost")} {Prose.Count(alike.Count())}"),
                 Cell.Text(string.Join(", ", alike.Select(change => $"{change.Name} ({change.Code})"))),
-                Cell.Text(alike.Key.Reason))));
+                Cell.Text(alike.Key.Reason))),
+        "A country that several samples gain or lose for one reason is listed under the first of them.");
 
     private Table SeriesTable(IEnumerable<SeriesRevision> revisions) => NewTable(
         "revised-series", "Revised series", "Series", ["Compared", "Revised", "Gained", "Lost", "Median revision, %"],

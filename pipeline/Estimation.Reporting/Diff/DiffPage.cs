@@ -61,11 +61,11 @@ internal static class DiffPage
 
     private static IEnumerable<Card> SccCards(RunDiff diff) => (diff.Scc ?? []).Take(1).Select(scc => new Card(
         "Social cost of carbon",
-        $"{Prose.Dollars(scc.Old)} → {Prose.Dollars(scc.New)}",
+        Prose.Dollars(scc.New),
         "per tCO₂",
         scc.Status == ChangeStatus.Same ? "Unchanged."
-        : double.IsNaN(scc.Change) ? "A run could not compute it; its scc.csv says why."
-        : $"{(scc.Change > 0 ? "Up" : "Down")} {Prose.Percent(Math.Abs(scc.RelativeChange), 1)}."));
+        : double.IsNaN(scc.Change) ? $"It was {Prose.Dollars(scc.Old)}. Where a run has none, its scc.csv says why."
+        : $"{(scc.Change > 0 ? "Up" : "Down")} {Prose.Percent(Math.Abs(scc.RelativeChange), 1)} from {Prose.Dollars(scc.Old)}."));
 
     private static Card[] DataCards(RunDiff diff)
     {
@@ -80,7 +80,7 @@ internal static class DiffPage
         [
             new(
                 "Countries",
-                $"+{Distinct(ChangeStatus.Added)} −{Distinct(ChangeStatus.Removed)}",
+                $"+{Distinct(ChangeStatus.Added)} / −{Distinct(ChangeStatus.Removed)}",
                 "gained and lost",
                 "Counted over all samples."),
             new(

@@ -11,8 +11,8 @@ internal sealed class EstimateSections(RunDiff diff)
     private const int MovesDrawn = 15;
 
     private const string MoveNote =
-        "Standard errors in parentheses. The move is the change over the old standard error, or the new one where the old run "
-        + "has none. It is a yardstick and no test, since the runs share data.";
+        "The move is the change over the old standard error, or over the new one where the old run has none. "
+        + "It is a yardstick and no test, since the runs share data.";
 
     public Section Scc() => new("Social cost of carbon", diff.Scc is { } models ? [SccTable(models), AssetTable()] : []);
 
@@ -57,20 +57,20 @@ internal sealed class EstimateSections(RunDiff diff)
 
     private static Row MoveRow(EstimateMove move)
     {
-        static Cell Side(Estimate? estimate) => estimate is null ? Cell.Blank : Cell.Estimate(estimate.Value, estimate.StdError);
+        Digits digits = Digits.ForEstimate(move.Estimate.Value, move.Estimate.StdError);
+        Cell[] Side(Estimate? estimate) => estimate is null
+            ? [Cell.Blank, Cell.Blank]
+            : [Cell.Number(estimate.Value, digits), Cell.Number(estimate.StdError, digits)];
 
-        return new Row(
-            Prose.Words(move.Estimate.Item),
-            Side(move.Sides.Old),
-            Side(move.Sides.New),
-            move.Status is ChangeStatus.Added or ChangeStatus.Removed
-                ? Cell.Blank
-                : Cell.Number(move.InStdErrors, Digits.Decimals(2)));
+        Cell size = move.Status == ChangeStatus.Changed ? Cell.Number(move.InStdErrors, Digits.Decimals(2)) : Cell.Blank;
+        return new Row(Prose.Words(move.Estimate.Item), [.. Side(move.Sides.Old), .. Side(move.Sides.New), size]);
     }
 
     private static string Heading(EstimateMove move) =>
         string.Join("; ", ((string?[])[Prose.Label(move.Estimate.Subject), move.Estimate.Specification, move.Note])
             .Where(part => part?.Length > 0));
+
+    private static Column[] MoveColumns(string run) => [new("Estimate", run), new("Std. error", run)];
 
     private static Column[] SccColumns(string run) => [new("SCC", run), new("95% interval", run)];
 
@@ -79,6 +79,7 @@ internal sealed class EstimateSections(RunDiff diff)
         Stub = "Model",
         Columns = [.. SccColumns("Old"), .. SccColumns("New"), "Change", "Change, %"],
         Groups = [new RowGroup([.. models.Select(SccRow)])],
+        Notes = ["An interval is over the bootstrap draws that have a steady state. A run without draws has none."],
         Origin = diff.Origin,
     };
 
@@ -118,7 +119,7 @@ internal sealed class EstimateSections(RunDiff diff)
 
     private Table MoveTable(string name, string title, IEnumerable<EstimateMove> moves) => new($"moves-{name}", title)
     {
-        Columns = ["Old", "New", "Move, std. errors"],
+        Columns = [.. MoveColumns("Old"), .. MoveColumns("New"), "Move, std. errors"],
         Groups = [.. moves.GroupBy(Heading).Select(group => new RowGroup([.. group.Select(MoveRow)], group.Key))],
         Origin = diff.Origin,
     };

@@ -34,7 +34,8 @@ public sealed class DiffCommandTests(SampleRun sample) : IDisposable
         double Scc(string run) => CsvRow.ReadFile(Path.Combine(run, "simulation/natural-capital/scc.csv"))[0].Number("scc");
         double[] scc = [Scc(old), Scc(@new)];
         Assert.Equal((scc[0], scc[1]), (rows["scc"].First().Number("old"), rows["scc"].First().Number("new")));
-        Assert.Contains(FormattableString.Invariant($"${scc[0]:0.00} → ${scc[1]:0.00}"), text);
+        Assert.Contains(FormattableString.Invariant($"Social cost of carbon: ${scc[1]:0.00}"), text);
+        Assert.Contains(FormattableString.Invariant($"from ${scc[0]:0.00}"), text);
         Assert.Contains("Synthetic Land 14 (QMN)", text);
         Assert.Contains("<h2>Data revisions</h2>", Tool.Run("diff", old, @new, "--format", "html").Output);
     }

@@ -4,7 +4,11 @@ using Estimation.Cli.Commands;
 using Estimation.Cli.Profiles;
 using Estimation.Cli.Running;
 using Estimation.Contracts;
+using Estimation.Contracts.Panels;
+using Estimation.Contracts.Results;
+using Estimation.Contracts.Settings;
 using Estimation.Ingest.Fetching;
+using Estimation.Ingest.Panels;
 
 namespace Estimation.Cli.Tests.Commands;
 
@@ -28,8 +32,7 @@ public sealed class FetchCommandTests : IDisposable
     [SharedFact]
     public void The_pinned_addresses_credits_and_checksums_are_those_of_the_source_list()
     {
-        Profile profile =
-            Profile.Load("paper", new Contracts.Settings.Assignment("fetch.groups", "[snapshot,refreshed,bea,heat,sectors]"));
+        Profile profile = Profile.Load("paper", new Assignment("fetch.groups", "[snapshot,refreshed,bea,heat,sectors]"));
         var expected =
             RecordedProviders.SourceRows.Where(row => row["file"].Split('/')[0] is not ("layouts" or "textbook")).Select(row => (
             Address: "https://raw.githubusercontent.com" + RecordedProviders.PinnedPath(row),
@@ -76,6 +79,7 @@ public sealed class FetchCommandTests : IDisposable
         Assert.Contains(server.Requests, request =>
             request.Contains("NW.HCA.TO.CD?format=json&source=59") && request.EndsWith("&page=2", StringComparison.Ordinal));
         Assert.Contains(CsvRow.ReadFile(_folder["out/panel/sources.csv"]), source => source["file"] == "NW.HCA.TO.CD.json");
+        AssertFrenchWealthIsThePinnedEditions(new ResultFolder(_folder["out"]).ReadPanel(PanelFiles.WholePanel));
         Fetch("refreshed", server.Address).AssertRefused("another vintage", "NW.HCA.TO.CD.json");
     }
 
@@ -112,6 +116,15 @@ public sealed class FetchCommandTests : IDisposable
     [InlineData("fetch.attempts=0", "fetch.attempts")]
     public void A_mistaken_setting_is_named(string assignment, string message) =>
         Fetch("paper", Offline, "--set", assignment).AssertRefused(message);
+
+    // In 2018, current dollars are the panel's constant dollars.
+    private static void AssertFrenchWealthIsThePinnedEditions(CountryPanel panel)
+    {
+        CsvRow pinned = RecordedProviders.Wealth.Single(row => row.Key("countrycode", "year") == "FRA/2018");
+        CountryPanel france = panel.Where(row => panel.CountryAt(row).Code == "FRA" && panel.YearOfRow[row] == 2018);
+        Close.Relative(pinned.Number("pk_cd"), france["produced_capital"][0], 1e-12);
+        Close.Relative(pinned.Number("oil_cd") + pinned.Number("gas_cd") + pinned.Number("coal_cd"), france["energy"][0], 1e-12);
+    }
 
     // Every provider's address is replaced, so that no test can leave this machine.
     private ProgramResult Fetch(string profile, string server, params string[] more) => Tool.Run(

@@ -38,6 +38,8 @@ internal static partial class RecordedProviders
 
     public static IReadOnlyList<CsvRow> SourceRows => Rows("sources.csv");
 
+    public static IReadOnlyList<CsvRow> Wealth => Rows("refreshed/cwon2024/real_wealth_chained_tornqvist_national.csv");
+
     public static string PinnedPath(CsvRow source) =>
         $"{source["repository"]["github.com".Length..]}/{source["commit"]}/{source["path"]}";
 
@@ -62,8 +64,7 @@ internal static partial class RecordedProviders
     {
         bool wealth = WealthColumns.TryGetValue(code, out string? column);
         (string Code, string Name, string Year, double Value)[] values = wealth
-            ? [.. Rows("refreshed/cwon2024/real_wealth_chained_tornqvist_national.csv")
-                .Select(row => (row["countrycode"], row["countryname"], row["year"], row.Number(column!)))]
+            ? [.. Wealth.Select(row => (row["countrycode"], row["countryname"], row["year"], row.Number(column!)))]
             : [.. from row in Rows(BulkFiles[code], preamble: 4)
                   from year in Enumerable.Range(1995, 26).Select(year => $"{year}")
                   let value = row.Columns.Contains(year) ? row.Number(year) : double.NaN
