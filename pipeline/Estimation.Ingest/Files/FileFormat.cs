@@ -22,6 +22,10 @@ internal static class FileSignature
 {
     public const int Length = 1024;
 
+    // A stray one is better reported with its row than as a file that is not text.
+    private const int StrayControlCharacters = 1;
+    private const string ControlCharacters = "\0\x01\x02\x03\x04\x05\x06\a\b";
+
     static FileSignature()
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -61,7 +65,7 @@ internal static class FileSignature
 
     private static FileFormat FormatOfText(ReadOnlySpan<char> text) => text switch
     {
-        _ when text.ContainsAnyInRange('\0', '\b') => FileFormat.Unknown,
+        _ when text.CountAny(ControlCharacters) > StrayControlCharacters => FileFormat.Unknown,
         ['{' or '[', .. var rest] when rest.TrimStart() is ['{' or '[' or '"' or '}' or ']', ..] => FileFormat.Json,
         ['<', '?' or '!', ..] => FileFormat.Markup,
         _ when text.StartsWith("<html", StringComparison.OrdinalIgnoreCase) => FileFormat.Markup,

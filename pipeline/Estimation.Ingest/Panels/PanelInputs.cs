@@ -131,7 +131,7 @@ internal sealed class PanelInputs
     private Dictionary<VariableName, Reading> ReadVariables(Catalogue catalogue)
     {
         var readings = new Dictionary<VariableName, Reading>();
-        var failures = new List<string>();
+        var failures = new List<InputException>();
         var uses = _recipe.Series.SelectMany(series => series.Value.Variables.Select(variable => (Series: series.Key, Variable: variable)));
         foreach (var source in uses.GroupBy(use => use.Variable.Source))
         {
@@ -145,11 +145,16 @@ internal sealed class PanelInputs
             }
             catch (InputException error)
             {
-                failures.Add(error.Message);
+                failures.Add(error);
             }
         }
 
-        return failures.Count == 0 ? readings : throw new InputException(string.Join('\n', failures.Distinct()));
+        string advice = failures.Exists(failure => failure is MissingSourceException)
+            ? "\nAdd a folder with --data, or download a profile's files with 'estimation fetch'."
+            : "";
+        return failures.Count == 0
+            ? readings
+            : throw new InputException(string.Join('\n', failures.Select(failure => failure.Message).Distinct()) + advice);
     }
 
     private VariableName FirstVariableOf(string series)

@@ -4,6 +4,9 @@ using Estimation.Ingest.Providers.Layouts;
 
 namespace Estimation.Ingest.Providers;
 
+/// <summary>No file can give what a source needs.</summary>
+internal sealed class MissingSourceException(string message) : InputException(message);
+
 /// <summary>Finds the one file for each variable of a source, or says what is missing or which files compete.</summary>
 internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSettings source, IRunLog log)
 {
@@ -47,7 +50,8 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
             : [];
         foreach (Dataset dataset in incomplete)
         {
-            log.Note($"Source '{name}' passes over {dataset.Place}: it lacks {string.Join(", ", variables.Select(InFile).Where(v => !dataset.Has(v)))}.");
+            IEnumerable<string> absent = variables.Select(InFile).Where(variable => !dataset.Has(variable));
+            log.Note($"Source '{name}' passes over {dataset.Place}: it lacks {string.Join(", ", absent)}.");
         }
     }
 
@@ -136,9 +140,10 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
     {
         IEnumerable<string> lines = rivals.Select(rival => $"\n  {rival.Place}{(rival.Edition is { } edition ? $" (edition {edition})" : "")}");
         bool oneFile = rivals.All(rival => rival.File == rivals[0].File);
+        string setting = oneFile ? "sheet=NAME" : $"{key}={rivals[0].File.Name}";
         return new InputException(
             $"{rivals.Count} {(oneFile ? "sheets" : "files")} could give {what}:{string.Concat(lines)}\n"
-            + $"Remove all but one, or choose with --set \"sources.{name}.{(oneFile ? "sheet=NAME" : $"{key}={rivals[0].File.Name}")}\".");
+            + $"Remove all but one, or choose with --set \"sources.{name}.{setting}\".");
     }
 
     private InputException Missing(string variable, IReadOnlyList<string> needed, List<Dataset> candidates)
@@ -151,7 +156,7 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
         IEnumerable<string> reasons = catalogue.ProblemsOf(source).OrderBy(problem => problem.Provider is null)
             .Select(problem => problem.Message).Take(MostReasons)
             .Concat(candidates.Select(dataset => WhyNot(dataset, needed)).Distinct().Take(MostReasons));
-        return new InputException(
+        return new MissingSourceException(
             $"No file{file} in {string.Join(" or ", catalogue.Folders)} gives {wanted}{edition} (source '{name}')."
             + string.Concat(reasons.Select(reason => $"\n  {reason}")));
     }
@@ -164,12 +169,13 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
         }
 
         string[] absent = [.. needed.Select(InFile).Where(variable => !dataset.Has(variable))];
+        string names = string.Join(" or ", absent.Select(variable => $"'{variable}'"));
+        string suggestion = absent.Length > 2 ? "" : " " + Spelling.Suggest(absent[0], dataset.Variables);
         return dataset.Variables.Count switch
         {
             0 => $"{dataset.Place}: it names no variable, and its values do not look like {absent[0]}.",
             1 => $"{dataset.Place}: it holds {dataset.Variables.First()}.",
-            _ => $"{dataset.Place}: there is no {(dataset is IndicatorSet ? "series" : "column")} "
-                + $"{string.Join(" or ", absent.Select(variable => $"'{variable}'"))}. {Spelling.Suggest(absent[0], dataset.Variables)}",
+            _ => $"{dataset.Place}: there is no {(dataset is IndicatorSet ? "series" : "column")} {names}.{suggestion}",
         };
     }
 

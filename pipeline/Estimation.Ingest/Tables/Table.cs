@@ -52,7 +52,7 @@ internal sealed class Table
             [] => throw new InputException($"{path}: the file holds no table."),
             [Table only] => only,
             var several => throw new InputException(
-                $"{path}: the file holds several tables: {string.Join(", ", several.Take(20).Select(table => $"'{ShortName(table.Sheet)}'"))}. "
+                $"{path}: the file holds several tables: '{string.Join("', '", several.Select(t => ShortName(t.Sheet)))}'. "
                 + $"Choose one with {options.HowToSet("sheet", "NAME")}."),
         };
     }
@@ -70,37 +70,36 @@ internal sealed class Table
     /// <summary>Loads columns in one pass. A column may be asked for both as numbers and as text.</summary>
     public TableColumns Read(IEnumerable<string> numbers, IEnumerable<string> texts, IRunLog? log = null)
     {
-        (string Name, int Position, List<double> Values)[] numberColumns = [.. numbers.Distinct().Select(name => (name, Header.Find(name), new List<double>()))];
-        (string Name, int Position, List<string> Values)[] textColumns = [.. texts.Distinct().Select(name => (name, Header.Find(name), new List<string>()))];
-        var rowNumbers = new List<int>();
+        (string Name, int Position, ColumnBuffer<double> Values)[] numberColumns = Buffers<double>(numbers);
+        (string Name, int Position, ColumnBuffer<string> Values)[] textColumns = Buffers<string>(texts);
+        var rowNumbers = new ColumnBuffer<int>();
         using TableRows rows = OpenRows(log);
         while (rows.Read())
         {
             rowNumbers.Add(rows.RowNumber);
             ReadLimits.Check(Name, rowNumbers.Count, ReadLimits.RowsInMemory, "rows held in memory");
-            foreach ((_, int position, List<double> values) in numberColumns)
+            foreach ((_, int position, ColumnBuffer<double> values) in numberColumns)
             {
                 values.Add(rows.Number(position));
             }
 
-            foreach ((_, int position, List<string> values) in textColumns)
+            foreach ((_, int position, ColumnBuffer<string> values) in textColumns)
             {
                 values.Add(rows.Text(position));
             }
         }
 
-        foreach ((string name, _, List<string> values) in textColumns)
+        var columns = new TableColumns(
+            Name,
+            rowNumbers.Release(),
+            numberColumns.ToDictionary(column => column.Name, column => column.Values.Release()),
+            textColumns.ToDictionary(column => column.Name, column => column.Values.Release()));
+        foreach ((string name, string[] values) in columns.Texts)
         {
             WarnOfCaseVariants(name, values, log);
         }
 
-        return rowNumbers.Count == 0
-            ? throw new InputException($"{Name}: there are no rows under the column names.")
-            : new TableColumns(
-                Name,
-                Release(rowNumbers),
-                numberColumns.ToDictionary(column => column.Name, column => Release(column.Values)),
-                textColumns.ToDictionary(column => column.Name, column => Release(column.Values)));
+        return columns.RowCount > 0 ? columns : throw new InputException($"{Name}: there are no rows under the column names.");
     }
 
     /// <summary>Whether a column holds categories: its first rows have more words than numbers. A stray word is an error instead.</summary>
@@ -120,10 +119,13 @@ internal sealed class Table
     }
 
     // "USA" and "usa" would silently count as two units.
-    private void WarnOfCaseVariants(string column, List<string> values, IRunLog? log)
+    private void WarnOfCaseVariants(string column, string[] values, IRunLog? log)
     {
         const int MostCompared = 100_000;
-        IEnumerable<string> distinct = values.Where((value, row) => row == 0 || value != values[row - 1]).Distinct().Take(MostCompared);
+        IEnumerable<string> distinct = values
+            .Where((value, row) => value is [_, ..] && !char.IsAsciiDigit(value[0]) && (row == 0 || value != values[row - 1]))
+            .Distinct()
+            .Take(MostCompared);
         if (distinct.GroupBy(value => value, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } same)
         {
             log?.Warn($"{Sheet.File.ShortName}, column '{column}': '{same.First()}' and '{same.Last()}' differ only in letter case, "
@@ -134,14 +136,8 @@ internal sealed class Table
     private static string ShortName(Sheet sheet) =>
         sheet.Name ?? sheet.File.OwnName;
 
-    // Frees each list as it is copied, so that only one column is ever held twice.
-    private static T[] Release<T>(List<T> values)
-    {
-        T[] array = [.. values];
-        values.Clear();
-        values.Capacity = 0;
-        return array;
-    }
+    private (string, int, ColumnBuffer<T>)[] Buffers<T>(IEnumerable<string> names) =>
+        [.. names.Distinct().Select(name => (name, Header.Find(name), new ColumnBuffer<T>()))];
 }
 
 /// <summary>Columns in memory, under the names by which they were asked for.</summary>

@@ -69,6 +69,7 @@ public class DelimitedTextTests
 
     [Theory]
     [InlineData("a,x\np,1\nq,many\n", "row 3, column 'x'", "'many' is not a number")]
+    [InlineData("a,x\np,1\0\n", "row 2", "not a number")]
     [InlineData("a,x\np,-\n", "row 2", "not a number")]
     [InlineData("a,x\np,1e999\n", "row 2", "not a number")]
     [InlineData("a,x\np,12%\n", "row 2", "per cent")]

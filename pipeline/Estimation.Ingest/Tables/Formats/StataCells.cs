@@ -4,9 +4,12 @@ using Estimation.Ingest.Files;
 
 namespace Estimation.Ingest.Tables.Formats;
 
-/// <summary>The rows of a Stata .dta file. A value with a label is its number as a number, and its label as text.</summary>
+/// <summary>The rows of a Stata .dta file. A labelled value or a date has both its number and its text.</summary>
 internal sealed class StataCells : CellReader
 {
+    private const int FarthestDay = 700_000;
+    private static readonly DateTime FirstDay = new(1960, 1, 1);
+
     private readonly string _name;
     private readonly Stream _stream;
     private readonly StataLayout _layout;
@@ -60,6 +63,11 @@ internal sealed class StataCells : CellReader
         }
 
         double number = Number(variable.Type, StataInput.Unsigned(bytes, _layout.BigEndian));
+        if (variable.IsDate && Math.Abs(number) < FarthestDay)
+        {
+            return new Cell(number, Dates.Text(FirstDay.AddDays(Math.Floor(number))));
+        }
+
         bool labelled = variable.LabelSet.Length > 0 && number == (int)number;
         return new Cell(number, labelled ? _layout.ValueLabels.GetValueOrDefault((variable.LabelSet, (int)number)) : null);
     }

@@ -14,7 +14,7 @@ internal enum StataType
     LongText,
 }
 
-internal sealed record StataVariable(string Name, StataType Type, int Offset, int Size, string LabelSet);
+internal sealed record StataVariable(string Name, StataType Type, int Offset, int Size, string LabelSet, bool IsDate);
 
 /// <summary>
 /// Everything in a .dta file but its rows, after StataCorp's description of the formats (<c>help dta</c>).
@@ -103,17 +103,19 @@ internal sealed class StataLayout
     {
         var types = new List<(StataType Type, int Size)>();
         var names = new List<string>();
+        var formats = new List<string>();
         var labelSets = new List<string>();
         IEnumerable<int> each = Enumerable.Range(0, count);
         Section("variable_types", () => types.AddRange(each.Select(_ => ReadType())));
         Section("varnames", () => names.AddRange(each.Select(_ => _input.Text(NameSize))));
         Section("sortlist", () => _input.Skip((count + 1L) * VariableCountSize));
-        Section("formats", () => _input.Skip(count * _format switch { 113 => 12L, < 118 => 49L, _ => 57L }));
+        Section("formats", () => formats.AddRange(each.Select(_ => _input.Text(_format switch { 113 => 12, < 118 => 49, _ => 57 }))));
         Section("value_label_names", () => labelSets.AddRange(each.Select(_ => _input.Text(NameSize))));
         Section("variable_labels", () => _input.Skip(count * (_format >= 118 ? 321L : 81L)));
         foreach (int i in each)
         {
-            Variables.Add(new StataVariable(names[i], types[i].Type, RowSize, types[i].Size, labelSets[i]));
+            bool isDate = formats[i].TrimStart('%', '-') is ['t', 'd', ..] or ['d', ..];
+            Variables.Add(new StataVariable(names[i], types[i].Type, RowSize, types[i].Size, labelSets[i], isDate));
             RowSize += types[i].Size;
         }
     }

@@ -27,12 +27,14 @@ data = pd.DataFrame({
     "big": np.array([-2147483647, 70000, 2147483620], dtype=np.int32),
     "single": np.array([0.25, np.nan, -1.5], dtype=np.float32),
     "value": [1e300, -0.1, np.nan],
+    "day": pd.to_datetime(["1959-12-31", "2001-01-01", None]),
     "region": pd.Categorical(["Süd", None, "Nord"], categories=["Nord", "Süd"]),
 })
 for version in (114, 117, 118, 119):
     for order, name in (("<", "little"), (">", "big")):
         path = Path(f"{version}-{name}.dta")
         long_text = {"convert_strl": ["note"]} if version > 114 else {}
-        data.to_stata(path, version=version, byteorder=order, write_index=False, time_stamp=datetime(2020, 1, 1), **long_text)
+        data.to_stata(path, version=version, byteorder=order, write_index=False, convert_dates={"day": "td"},
+                      time_stamp=datetime(2020, 1, 1), **long_text)
         if long_text and order == ">":
             path.write_bytes(mend_long_texts(path.read_bytes(), version))
