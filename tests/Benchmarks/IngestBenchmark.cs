@@ -11,7 +11,9 @@ using static System.FormattableString;
 
 namespace Estimation.Benchmarks;
 
-/// <summary>The paper's recipe, from files in the providers' layouts to written panels, and the same at ten times the rows.</summary>
+/// <summary>
+/// The paper's recipe, from files in the providers' layouts to written panels, and the same at ten times the rows.
+/// </summary>
 internal sealed class IngestBenchmark : IBenchmark
 {
     private const int Repeats = 3;
@@ -61,7 +63,8 @@ internal sealed class IngestBenchmark : IBenchmark
         void WriteLong(string name, string keys, string variables, string labels) => Write(
             name,
             $"{keys},{variables}",
-            codes.SelectMany(code => Years.Select(year => Invariant($"{code},{year},{labels},{Values(variables.Split(',').Length, 1e3)}"))));
+            codes.SelectMany(
+                code => Years.Select(year => Invariant($"{code},{year},{labels},{Values(variables.Split(',').Length, 1e3)}"))));
 
         WriteLong("wealth.csv", "wb_code,year,wb_region", "pk,hc,for_notim,cropland,min,ene,pop", "South");
         WriteLong(
@@ -70,7 +73,8 @@ internal sealed class IngestBenchmark : IBenchmark
             "population,electricity_demand,fossil_electricity,renewables_electricity,coal_electricity,gas_electricity,"
             + "oil_electricity,oil_production,gas_production,coal_production,oil_consumption,energy_per_capita",
             "Land");
-        Write("gdp.csv", $"Country Code,Indicator Code,{string.Join(',', Years)}", codes.Select(code => $"{code},NY.GDP.MKTP.KD,{Values(24, 1e3)}"));
+        string indicators = $"Country Code,Indicator Code,{string.Join(',', Years)}";
+        Write("gdp.csv", indicators, codes.Select(code => $"{code},NY.GDP.MKTP.KD,{Values(24, 1e3)}"));
         string periods = $"code,{string.Join(',', Years.Select(year => Invariant($"{year}-07")))}";
         Write("tas.csv", periods, codes.Select(code => $"{code},{Values(24, 30)}"));
         Write("pr.csv", periods, codes.Select(code => $"{code},{Values(24, 2000)}"));

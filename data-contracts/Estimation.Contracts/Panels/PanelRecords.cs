@@ -29,6 +29,9 @@ internal enum PanelAction
 internal sealed record PanelChange(
     string Sample, PanelAction Action, string Country, int? Year, string? Series, double Value, string Reason);
 
-/// <summary>Where a series was read. <c>File</c> has no folder; the years are the first and last with a value in the file.</summary>
+/// <summary>
+/// Where a series was read. <c>File</c> has no folder; the years are the first and last with a value in the file.
+/// </summary>
 internal sealed record SeriesSource(
-    string Series, string Provider, string Edition, string Variable, string Unit, string File, int Countries, int FirstYear, int LastYear);
+    string Series, string Provider, string Edition, string Variable, string Unit, string File,
+    int Countries, int FirstYear, int LastYear);

@@ -30,7 +30,8 @@ internal sealed class TableFlags
         HelpName = "N",
     };
 
-    public void AddTo(Command command) => new List<Option> { _sheet, _decimal, _encoding, _headerRow }.ForEach(command.Options.Add);
+    public void AddTo(Command command) =>
+        new List<Option> { _sheet, _decimal, _encoding, _headerRow }.ForEach(command.Options.Add);
 
     public TableOptions Read(ParseResult parsed) => new()
     {

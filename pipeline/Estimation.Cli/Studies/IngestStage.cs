@@ -25,18 +25,22 @@ internal static class IngestStage
     private static readonly ProfileSection<WholePanelSettings> Panel = new("panel");
     private static readonly ProfileSection<OrderedDictionary<string, SampleSettings>> Samples = new("samples");
 
-    public static IReadOnlyList<ProfileSection> Sections { get; } = [Window, Choices, ChoiceValues, Sources, Series, Panel, Samples, Synthetic];
+    public static IReadOnlyList<ProfileSection> Sections { get; } =
+        [Window, Choices, ChoiceValues, Sources, Series, Panel, Samples, Synthetic];
 
     public static Stage Stage { get; } = new(StageNames.Ingest, Run);
 
-    /// <summary>The files that a stage's profile draws on. A synthetic world is first written among the stage's results.</summary>
+    /// <summary>
+    /// The files that a stage's profile draws on. A synthetic world is first written among the stage's results.
+    /// </summary>
     public static Catalogue OpenCatalogue(StageContext context)
     {
         if (!context.Has(Synthetic))
         {
             return context.DataFolders.Count > 0
                 ? new Catalogue(context.DataFolders, context.Threads)
-                : throw new InputException("This profile reads provider files. Name their folder with --data; 'estimation fetch' fills one.");
+                : throw new InputException(
+                    "This profile reads provider files. Name their folder with --data; 'estimation fetch' fills one.");
         }
 
         if (context.DataFolders.Count > 0)
@@ -57,7 +61,8 @@ internal static class IngestStage
     }
 
     /// <summary>Builds in memory. Any number of builds may share one catalogue, at the same time.</summary>
-    public static BuiltPanels Build(Profile profile, Catalogue catalogue, IRunLog log) => PanelBuilder.Build(RecipeOf(profile), catalogue, log);
+    public static BuiltPanels Build(Profile profile, Catalogue catalogue, IRunLog log) =>
+        PanelBuilder.Build(RecipeOf(profile), catalogue, log);
 
     private static Recipe RecipeOf(Profile profile) => new(
         new PanelSettings(

@@ -49,7 +49,8 @@ internal sealed class DataFile
     {
         if (!File.Exists(path))
         {
-            throw new InputException(Directory.Exists(path) ? $"{path}: this is a folder, not a file." : $"{path}: there is no such file.");
+            throw new InputException(
+                Directory.Exists(path) ? $"{path}: this is a folder, not a file." : $"{path}: there is no such file.");
         }
 
         using Stream stream = OpenOnDisk(path);
@@ -97,7 +98,7 @@ internal sealed class DataFile
 
         using ZipArchive zip = OpenZip();
         long limit = Math.Min(ReadLimits.UnpackedBytes(_bytesOnDisk), ReadLimits.BytesInMemory);
-        ReadLimits.CheckBytes(Name, zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, limit + 1)), limit, "unpacked from a workbook of this size");
+        ReadLimits.CheckBytes(Name, StatedSize(zip), limit, "unpacked from a workbook of this size");
         foreach (ZipArchiveEntry entry in zip.Entries)
         {
             using Stream part = OpenEntry(entry, $"{Name} > {entry.FullName}", archive: null);
@@ -137,6 +138,10 @@ internal sealed class DataFile
         return whole.ToArray();
     }
 
+    // Each is capped so that absurd sizes cannot overflow the sum.
+    private static long StatedSize(ZipArchive zip) =>
+        zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, ReadLimits.FileBytes + 1));
+
     // What macOS adds to archives, and folder entries.
     private static bool IsClutter(ZipArchiveEntry entry) =>
         entry.Name.Length == 0 || entry.Name.StartsWith('.') || entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal);
@@ -168,19 +173,20 @@ internal sealed class DataFile
         }
     }
 
-    private DataFile GzipContent() => new(
-        Path,
-        [.. Members],
-        _bytesOnDisk,
-        () => new UnpackedStream(new GZipStream(Open(), CompressionMode.Decompress), Name, ReadLimits.UnpackedBytes(_bytesOnDisk)));
+    private DataFile GzipContent() => new(Path, [.. Members], _bytesOnDisk, () =>
+        new UnpackedStream(new GZipStream(Open(), CompressionMode.Decompress), Name, ReadLimits.UnpackedBytes(_bytesOnDisk)));
 
     private List<DataFile> ZipMembers()
     {
         using ZipArchive zip = OpenZip();
-        long limit = ReadLimits.UnpackedBytes(_bytesOnDisk);
-        long stated = zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, limit + 1));
-        ReadLimits.CheckBytes(Name, stated, limit, "unpacked from an archive of this size");
-        return [.. zip.Entries.Index().Where(entry => !IsClutter(entry.Item)).Select(entry => ZipMember(entry.Index, entry.Item.FullName))];
+        ReadLimits.CheckBytes(
+            Name, StatedSize(zip), ReadLimits.UnpackedBytes(_bytesOnDisk), "unpacked from an archive of this size");
+        return
+        [
+            .. zip.Entries.Index()
+                .Where(entry => !IsClutter(entry.Item))
+                .Select(entry => ZipMember(entry.Index, entry.Item.FullName)),
+        ];
     }
 
     private DataFile ZipMember(int position, string memberName)

@@ -6,7 +6,9 @@ namespace Estimation.Ingest.Files;
 /// <summary>The files below the <c>--data</c> folders, and the patterns by which a profile picks among them.</summary>
 internal static class DataFolder
 {
-    /// <summary>In a fixed order. Hidden files, a spreadsheet's lock files and the results of earlier runs are left out.</summary>
+    /// <summary>
+    /// In a fixed order. Hidden files, a spreadsheet's lock files and the results of earlier runs are left out.
+    /// </summary>
     public static IReadOnlyList<string> FilesBelow(IEnumerable<string> folders)
     {
         var visited = new HashSet<string>();
@@ -20,8 +22,8 @@ internal static class DataFolder
     {
         static string[] Parts(string text) => text.Split(["/", "\\", " > "], StringSplitOptions.RemoveEmptyEntries);
         (string[] parts, string[] wanted) = (Parts(path), Parts(pattern));
-        return parts.Length >= wanted.Length
-            && wanted.Zip(parts.TakeLast(wanted.Length)).All(pair => FileSystemName.MatchesSimpleExpression(pair.First, pair.Second));
+        return parts.Length >= wanted.Length && wanted.Zip(parts.TakeLast(wanted.Length))
+            .All(pair => FileSystemName.MatchesSimpleExpression(pair.First, pair.Second));
     }
 
     // Folders that overlap, or links that loop, are walked once.

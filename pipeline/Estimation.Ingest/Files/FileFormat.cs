@@ -60,8 +60,8 @@ internal static class FileSignature
     };
 
     public static Encoding? EncodingNamed(string name) =>
-        CodePagesEncodingProvider.Instance.GetEncoding(name)
-        ?? Encoding.GetEncodings().FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding();
+        CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncodings()
+            .FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding();
 
     private static FileFormat FormatOfText(ReadOnlySpan<char> text) => text switch
     {

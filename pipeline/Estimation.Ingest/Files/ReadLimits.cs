@@ -3,7 +3,9 @@ using Estimation.Contracts;
 
 namespace Estimation.Ingest.Files;
 
-/// <summary>Bounds far above real use, which turn a damaged or absurd file into a quick error. See docs/reading-files.md.</summary>
+/// <summary>
+/// Bounds far above real use, which turn a damaged or absurd file into a quick error. See docs/reading-files.md.
+/// </summary>
 internal static class ReadLimits
 {
     public const long Megabyte = 1 << 20;
@@ -36,7 +38,8 @@ internal static class ReadLimits
     {
         if (count > limit)
         {
-            throw new InputException(string.Create(CultureInfo.InvariantCulture, $"{place}: over the limit of {limit:N0} {what}."));
+            throw new InputException(
+                string.Create(CultureInfo.InvariantCulture, $"{place}: over the limit of {limit:N0} {what}."));
         }
     }
 

@@ -1,12 +1,15 @@
 namespace Estimation.Ingest.Files;
 
-/// <summary>A member of an archive as it is unpacked: bounded in size, and with damage reported under the member's name.</summary>
+/// <summary>
+/// A member of an archive as it is unpacked: bounded in size, and with damage reported under the member's name.
+/// </summary>
 /// <param name="unpacking">The decompressor.</param>
 /// <param name="name">The member's name in messages.</param>
 /// <param name="limit">The most bytes it may yield.</param>
 /// <param name="checksum">The CRC-32 that a zip archive states, which .NET does not check by itself.</param>
 /// <param name="archive">Closed along with this stream.</param>
-internal sealed class UnpackedStream(Stream unpacking, string name, long limit, uint? checksum = null, IDisposable? archive = null)
+internal sealed class UnpackedStream(
+    Stream unpacking, string name, long limit, uint? checksum = null, IDisposable? archive = null)
     : Stream
 {
     private static readonly uint[] CrcOfByte = [.. Enumerable.Range(0, 256).Select(value => Crc((uint)value))];

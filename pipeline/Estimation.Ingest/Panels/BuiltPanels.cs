@@ -19,9 +19,13 @@ internal sealed record BuiltPanels(
     IReadOnlyList<SeriesSource> Sources,
     IReadOnlyList<string> FilesUsed)
 {
-    /// <summary>The generated world says what it is in its countries' names, so its files are known wherever they are copied.</summary>
+    /// <summary>
+    /// The generated world says what it is in its countries' names, so its files are known wherever they are copied.
+    /// </summary>
     public DataOrigin Origin =>
-        Panel.Countries.Any(country => country.Name.StartsWith("Synthetic", StringComparison.Ordinal)) ? DataOrigin.Synthetic : DataOrigin.Real;
+        Panel.Countries.Any(country => country.Name.StartsWith("Synthetic", StringComparison.Ordinal))
+            ? DataOrigin.Synthetic
+            : DataOrigin.Real;
 
     public IEnumerable<SampleSize> Sizes => All.Select(panel =>
     {

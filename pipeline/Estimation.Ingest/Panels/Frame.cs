@@ -76,7 +76,8 @@ internal sealed class Frame(string name, IReadOnlyList<Country> countries, int f
     public void Record(PanelAction action, int cell, string? series, double value, string reason) =>
         Changes.Add(new PanelChange(Name, action, CountryOf(cell).Code, YearOf(cell), series, value, reason));
 
-    public Frame CopyAs(string sample) => new(sample, Countries, firstYear, yearCount) { _columns = new(_columns), _dropped = [.. _dropped] };
+    public Frame CopyAs(string sample) =>
+        new(sample, Countries, firstYear, yearCount) { _columns = new(_columns), _dropped = [.. _dropped] };
 
     public SeriesCoverage CoverageOf(string series, Column column)
     {
@@ -101,6 +102,7 @@ internal sealed class Frame(string name, IReadOnlyList<Country> countries, int f
             [.. byCountry.Select(country => CountryOf(country[0]))],
             [.. byCountry.SelectMany((country, position) => Enumerable.Repeat(position, country.Length))],
             Array.ConvertAll(cells, YearOf),
-            new(columns.Select(column => KeyValuePair.Create(column.Name, Array.ConvertAll(cells, cell => column.Column.Values[cell])))));
+            new(columns.Select(column =>
+                KeyValuePair.Create(column.Name, Array.ConvertAll(cells, cell => column.Column.Values[cell])))));
     }
 }

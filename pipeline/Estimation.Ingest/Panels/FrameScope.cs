@@ -5,12 +5,15 @@ using Estimation.Ingest.Providers;
 
 namespace Estimation.Ingest.Panels;
 
-/// <summary>A frame as one key of the profile sees it: the key's formulas are evaluated on it, and mistakes name the key.</summary>
+/// <summary>
+/// A frame as one key of the profile sees it: the key's formulas are evaluated on it, and mistakes name the key.
+/// </summary>
 /// <param name="frame">The panel or sample.</param>
 /// <param name="recipe">The settings.</param>
 /// <param name="path">The key.</param>
 /// <param name="variables">The sources' variables, which only <c>[series]</c> may use.</param>
-internal sealed class FrameScope(Frame frame, Recipe recipe, string path, IReadOnlyDictionary<VariableName, Reading>? variables = null)
+internal sealed class FrameScope(
+    Frame frame, Recipe recipe, string path, IReadOnlyDictionary<VariableName, Reading>? variables = null)
     : IFormulaScope
 {
     private const string Year = "year";
@@ -38,7 +41,9 @@ internal sealed class FrameScope(Frame frame, Recipe recipe, string path, IReadO
     public double[] Variable(VariableName variable, int? year) =>
         frame.Spread(ReadingOf(variable).Observations, (series, ownYear) => series[year ?? ownYear]);
 
-    /// <summary>Evaluates a formula as the series <paramref name="name"/>. A division by zero or the like leaves a recorded gap.</summary>
+    /// <summary>
+    /// Evaluates a formula as the series <paramref name="name"/>. A division by zero or the like leaves a recorded gap.
+    /// </summary>
     public Column Compute(string name, Formula formula, string? unit = null)
     {
         if (PanelParquet.ReservedColumns.Contains(name) || string.IsNullOrWhiteSpace(name))
@@ -73,5 +78,6 @@ internal sealed class FrameScope(Frame frame, Recipe recipe, string path, IReadO
     }
 
     private Reading ReadingOf(VariableName variable) => variables?[variable]
-        ?? throw Error($"{variable.Source}.{variable.Name} is a source's variable. Give it a name under [series], and use that here.");
+        ?? throw Error(
+            $"{variable.Source}.{variable.Name} is a source's variable. Give it a name under [series], and use that here.");
 }

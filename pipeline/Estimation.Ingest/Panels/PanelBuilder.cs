@@ -74,7 +74,8 @@ internal static class PanelBuilder
     // The development indicators are one database that is updated series by series, so their dates may differ.
     private static void RefuseMixedEditions(string sample, IEnumerable<Dataset> datasets)
     {
-        IEnumerable<Dataset> dated = datasets.Distinct().Where(dataset => dataset.Provider != Provider.Wdi && dataset.Edition is not null);
+        IEnumerable<Dataset> dated =
+            datasets.Distinct().Where(dataset => dataset.Provider != Provider.Wdi && dataset.Edition is not null);
         foreach (IGrouping<Provider, Dataset> provider in dated.GroupBy(dataset => dataset.Provider))
         {
             if (provider.DistinctBy(dataset => dataset.Edition).ToList() is [Dataset one, Dataset other, ..])
@@ -88,10 +89,8 @@ internal static class PanelBuilder
     private static void Exclude(Frame frame, Recipe recipe, PanelInputs inputs)
     {
         WindowSettings window = recipe.Settings.Window;
-        HashSet<Country> countries = Matching(
-            recipe, "sample.exclude_countries", window.ExcludeCountries, frame.Countries, country => [country.Code, country.Name]);
-        HashSet<Country> inRegions = Matching(
-            recipe, "sample.exclude_regions", window.ExcludeRegions, frame.Countries, country => country.Region is { } region ? [region] : []);
+        HashSet<Country> countries = Matching("sample.exclude_countries", window.ExcludeCountries, c => [c.Code, c.Name]);
+        HashSet<Country> inRegions = Matching("sample.exclude_regions", window.ExcludeRegions, c => [c.Region]);
         foreach (int[] cells in frame.KeptByCountry)
         {
             Country country = frame.CountryOf(cells[0]);
@@ -109,17 +108,18 @@ internal static class PanelBuilder
         {
             throw recipe.Error("sample", "the exclusions leave no country.");
         }
+
+        HashSet<Country> Matching(string path, IEnumerable<string> entries, Func<Country, string?[]> namesOf)
+        {
+            ILookup<string, Country> byName = frame.Countries
+                .SelectMany(country => namesOf(country).OfType<string>(), (country, name) => (country, name))
+                .ToLookup(named => Key(named.name), named => named.country);
+            IEnumerable<string> known = frame.Countries.SelectMany(namesOf).OfType<string>();
+            return entries.FirstOrDefault(entry => !byName.Contains(Key(entry))) is { } unknown
+                ? throw recipe.Error(path, $"the data has no '{unknown}'. {Spelling.Suggest(unknown, known)}")
+                : [.. entries.SelectMany(entry => byName[Key(entry)])];
+        }
     }
 
-    private static HashSet<Country> Matching(
-        Recipe recipe, string path, IEnumerable<string> entries, IReadOnlyList<Country> countries, Func<Country, string[]> namesOf)
-    {
-        static string Key(string name) => Header.Key(CountryCodes.Standardise(CountryCodes.StandardiseGroup(name) ?? ""));
-        return
-        [
-            .. entries.SelectMany(entry => countries.Where(country => namesOf(country).Select(Key).Contains(Key(entry))).ToList() is { Count: > 0 } found
-                ? found
-                : throw recipe.Error(path, $"the data has no '{entry}'. {Spelling.Suggest(entry, countries.SelectMany(namesOf))}")),
-        ];
-    }
+    private static string Key(string name) => Header.Key(CountryCodes.Standardise(CountryCodes.StandardiseGroup(name) ?? ""));
 }

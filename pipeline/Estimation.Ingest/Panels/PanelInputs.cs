@@ -29,14 +29,17 @@ internal sealed class PanelInputs
 
         _countrySource = Variables[FirstVariableOf(recipe.Settings.Panel.CountriesFrom)];
 
-        List<Country> listed = [.. _countrySource.Observations.Countries.Select(series => series.Country).OrderBy(c => c.Code, StringComparer.Ordinal)];
+        List<Country> listed = [.. _countrySource.Observations.Countries.Select(series => series.Country)];
+        listed.Sort((one, other) => string.CompareOrdinal(one.Code, other.Code));
         if (recipe.Settings.Panel.RegionsFrom is { } source && listed.TrueForAll(country => country.Region is null))
         {
-            _countryList = new SourceSearch(catalogue, source, recipe.Source("panel.regions_from", source), log).FindCountryList();
+            _countryList =
+                new SourceSearch(catalogue, source, recipe.Source("panel.regions_from", source), log).FindCountryList();
             if (_countryList is null)
             {
-                log.Warn($"{_countrySource.Dataset.File.ShortName} has no regions, and no list of countries is at hand to give them or to tell "
-                    + "aggregates from countries. Add the Metadata_Country file of any World Bank download.");
+                log.Warn($"{_countrySource.Dataset.File.ShortName} has no regions, "
+                    + "and no list of countries is at hand to give them or to tell aggregates from countries. "
+                    + "Add the Metadata_Country file of any World Bank download.");
             }
         }
 
@@ -47,7 +50,8 @@ internal sealed class PanelInputs
 
     public IReadOnlyList<Country> Countries { get; }
 
-    public IEnumerable<Dataset> Datasets => Variables.Values.Select(reading => reading.Dataset).Append(_countryList).OfType<Dataset>().Distinct();
+    public IEnumerable<Dataset> Datasets =>
+        Variables.Values.Select(reading => reading.Dataset).Append(_countryList).OfType<Dataset>().Distinct();
 
     public bool IsAggregate(Country country) => country.Region is null && _countryList?.ByCode.ContainsKey(country.Code) == true;
 
@@ -67,12 +71,15 @@ internal sealed class PanelInputs
             values.FirstYear,
             values.LastYear);
 
-    /// <summary>Refuses a variable that has nothing for the panel, and warns of one that covers only part of the window.</summary>
+    /// <summary>
+    /// Refuses a variable that has nothing for the panel, and warns of one that covers only part of the window.
+    /// </summary>
     public void CheckCoverage()
     {
         WindowSettings window = _recipe.Settings.Window;
         string years = $"{window.FirstYear}-{window.LastYear}";
-        foreach (IGrouping<Dataset, Observations> file in Variables.Values.GroupBy(reading => reading.Dataset, reading => reading.Observations))
+        foreach (IGrouping<Dataset, Observations> file in
+            Variables.Values.GroupBy(reading => reading.Dataset, reading => reading.Observations))
         {
             if (file.FirstOrDefault(variable => variable.FirstYear > variable.LastYear) is { } empty)
             {
@@ -81,7 +88,8 @@ internal sealed class PanelInputs
 
             if (!Countries.Any(country => file.First().Find(country) is not null))
             {
-                throw new InputException($"{file.Key.Place}: none of its codes ({Examples(file.First().Countries.Select(c => c.Country.Code))}) "
+                throw new InputException(
+                    $"{file.Key.Place}: none of its codes ({Examples(file.First().Countries.Select(c => c.Country.Code))}) "
                     + $"is a country of {_countrySource.Dataset.File.ShortName}.");
             }
 
@@ -107,15 +115,18 @@ internal sealed class PanelInputs
         {
             string file = reading.Dataset.File.ShortName;
             HashSet<CountrySeries?> matched = [.. Countries.Select(reading.Observations.Find)];
-            string[] codes = [.. reading.Observations.Countries.Where(c => !matched.Contains(c)).Select(c => c.Country.Code).Order(StringComparer.Ordinal)];
+            IEnumerable<CountrySeries> strays = reading.Observations.Countries.Where(series => !matched.Contains(series));
+            string[] codes = [.. strays.Select(series => series.Country.Code).Order(StringComparer.Ordinal)];
             strangers.UnionWith(codes);
             changes.AddRange(codes.Select(code => Change(code, $"in {file} but not in {_countrySource.Dataset.File.ShortName}")));
-            changes.AddRange(kept.Where(c => reading.Observations.Find(c) is null).Select(c => Change(c.Code, $"in the panel but not in {file}")));
+            changes.AddRange(kept.Where(c => reading.Observations.Find(c) is null)
+                .Select(c => Change(c.Code, $"in the panel but not in {file}")));
         }
 
         if (strangers.Count > 0)
         {
-            _log.Note($"Codes that match no country of the panel, such as aggregates: {Examples(strangers)}. See {PanelFiles.Changes.Path}.");
+            _log.Note($"Codes that match no country of the panel, such as aggregates: {Examples(strangers)}. "
+                + $"See {PanelFiles.Changes.Path}.");
         }
 
         return changes;
@@ -132,13 +143,16 @@ internal sealed class PanelInputs
     {
         var readings = new Dictionary<VariableName, Reading>();
         var failures = new List<InputException>();
-        var uses = _recipe.Series.SelectMany(series => series.Value.Variables.Select(variable => (Series: series.Key, Variable: variable)));
+        var uses = _recipe.Series.SelectMany(
+            series => series.Value.Variables.Select(variable => (Series: series.Key, Variable: variable)));
         foreach (var source in uses.GroupBy(use => use.Variable.Source))
         {
-            var search = new SourceSearch(catalogue, source.Key, _recipe.Source($"series.{source.First().Series}", source.Key), _log);
+            var search =
+                new SourceSearch(catalogue, source.Key, _recipe.Source($"series.{source.First().Series}", source.Key), _log);
             try
             {
-                foreach ((string variable, Reading reading) in search.Read([.. source.Select(use => use.Variable.Name).Distinct()]))
+                foreach ((string variable, Reading reading) in
+                    search.Read([.. source.Select(use => use.Variable.Name).Distinct()]))
                 {
                     readings[new VariableName(source.Key, variable)] = reading;
                 }
@@ -163,6 +177,7 @@ internal sealed class PanelInputs
             ? formula.Variables.Concat(formula.SeriesNames.SelectMany(Within))
             : [];
         return Within(series).FirstOrDefault()
-            ?? throw _recipe.Error("panel.countries_from", $"no series '{series}' is read from a file. {Spelling.Suggest(series, _recipe.Series.Keys)}");
+            ?? throw _recipe.Error("panel.countries_from", $"no series '{series}' is read from a file. "
+                + Spelling.Suggest(series, _recipe.Series.Keys));
     }
 }

@@ -49,7 +49,8 @@ internal static class PanelParquet
         {
             if (row == 0 || code != countries[^1].Code)
             {
-                countries.Add(new Country(code, Label("country_name", row) ?? code, Label("region", row), Label("income_group", row)));
+                countries.Add(
+                    new Country(code, Label("country_name", row) ?? code, Label("region", row), Label("income_group", row)));
             }
 
             countryOfRow[row] = countries.Count - 1;
@@ -79,6 +80,7 @@ internal static class PanelParquet
         using var cells = new ParquetCells(file);
         return cells.Metadata.GetValueOrDefault(VersionKey) == Version
             ? Table.In(ParquetCells.SheetOf(file))!
-            : throw new InputException($"{path}: this is not a panel in format {Version}. Run the ingest stage again with this version.");
+            : throw new InputException(
+                $"{path}: this is not a panel in format {Version}. Run the ingest stage again with this version.");
     }
 }

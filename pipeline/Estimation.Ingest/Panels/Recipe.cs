@@ -25,11 +25,13 @@ internal sealed partial class Recipe
         CheckNames();
         if (settings.Window.FirstYear > settings.Window.LastYear)
         {
-            throw Error("sample.first_year", $"{settings.Window.FirstYear} is after sample.last_year, {settings.Window.LastYear}.");
+            throw Error(
+                "sample.first_year", $"{settings.Window.FirstYear} is after sample.last_year, {settings.Window.LastYear}.");
         }
 
         PanelSteps = Place("panel", settings.Panel.Steps);
-        SampleSteps = settings.Samples.ToDictionary(sample => sample.Key, sample => Place($"samples.{sample.Key}", sample.Value.Steps));
+        SampleSteps =
+            settings.Samples.ToDictionary(sample => sample.Key, sample => Place($"samples.{sample.Key}", sample.Value.Steps));
         Series = NeededSeries();
     }
 
@@ -45,7 +47,8 @@ internal sealed partial class Recipe
     public InputException Error(string path, string problem) => _error(path, problem);
 
     /// <summary>Puts the chosen value in place of each <c>{choice}</c>.</summary>
-    public string WithChoices(string path, string text) => Placeholder().Replace(text, match => ValueOf(path, match.Groups[1].Value));
+    public string WithChoices(string path, string text) =>
+        Placeholder().Replace(text, match => ValueOf(path, match.Groups[1].Value));
 
     public Formula Parse(string path, string text)
     {
@@ -93,9 +96,11 @@ internal sealed partial class Recipe
 
     private void CheckNames()
     {
-        if (Settings.Samples.Keys.FirstOrDefault(name => name == PanelFiles.WholePanel || !FileSafeName().IsMatch(name)) is { } sample)
+        static bool IsUnfit(string name) => name == PanelFiles.WholePanel || !FileSafeName().IsMatch(name);
+        if (Settings.Samples.Keys.FirstOrDefault(IsUnfit) is { } sample)
         {
-            throw Error($"samples.{sample}", $"a sample's name has only letters, digits, _ and -, and is not '{PanelFiles.WholePanel}'.");
+            throw Error(
+                $"samples.{sample}", $"a sample's name has only letters, digits, _ and -, and is not '{PanelFiles.WholePanel}'.");
         }
 
         foreach ((string name, SampleSettings settings) in Settings.Samples)

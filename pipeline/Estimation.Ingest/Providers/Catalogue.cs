@@ -14,7 +14,8 @@ internal sealed class Catalogue
     private readonly IReadOnlyList<string> _paths;
     private readonly int _threads;
     private readonly ConcurrentDictionary<TableOptions, Lazy<FileSurvey[]>> _surveys = new();
-    private readonly ConcurrentDictionary<(DataFile, string?, PlainTable.Columns, TableOptions), Lazy<Dataset>> _plainTables = new();
+    private readonly ConcurrentDictionary<(DataFile, string?, PlainTable.Columns, TableOptions), Lazy<Dataset>> _plainTables =
+        new();
 
     public Catalogue(IReadOnlyList<string> folders, int threads = 1)
     {
@@ -33,7 +34,8 @@ internal sealed class Catalogue
         .Where(problem => problem.Provider is null || problem.Provider == source.Provider);
 
     /// <summary>The files that look like data and cannot be read.</summary>
-    public IEnumerable<FileProblem> Problems => Survey(new SourceSettings { Provider = Provider.Table }).SelectMany(file => file.Problems);
+    public IEnumerable<FileProblem> Problems =>
+        Survey(new SourceSettings { Provider = Provider.Table }).SelectMany(file => file.Problems);
 
     /// <summary>The tables that pass <paramref name="wanted"/>, read as plain tables.</summary>
     public IEnumerable<Dataset> PlainTables(SourceSettings source, Func<DataFile, Header, bool> wanted) => Survey(source)

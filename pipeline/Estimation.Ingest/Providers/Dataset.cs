@@ -28,7 +28,9 @@ internal enum Provider
     Table,
 }
 
-/// <summary>What one file or sheet holds from one provider, in one edition. Values are read when first asked for, and kept.</summary>
+/// <summary>
+/// What one file or sheet holds from one provider, in one edition. Values are read when first asked for, and kept.
+/// </summary>
 internal abstract class Dataset(Provider provider, DataFile file, string place)
 {
     private readonly Lock _gate = new();
@@ -74,7 +76,8 @@ internal abstract class Dataset(Provider provider, DataFile file, string place)
     {
         double[] large = [.. observations.Values.Select(Math.Abs).Where(value => value >= 1e9)];
         int rounded = large.Count(value => value % Math.Pow(10, Math.Floor(Math.Log10(value)) - 2) == 0);
-        string warning = $"{File.ShortName}: large numbers have only three significant digits, as after saving from a spreadsheet. "
+        string warning =
+            $"{File.ShortName}: large numbers have only three significant digits, as after saving from a spreadsheet. "
             + "Download the file again for full precision.";
         if (rounded >= 20 && rounded > large.Length / 4 && !log.Warnings.Contains(warning))
         {
@@ -83,7 +86,9 @@ internal abstract class Dataset(Provider provider, DataFile file, string place)
     }
 }
 
-/// <summary>A variable with its origin, and the messages that reading it gave, to be repeated to each build that uses it.</summary>
+/// <summary>
+/// A variable with its origin, and the messages that reading it gave, to be repeated to each build that uses it.
+/// </summary>
 internal sealed record Reading(Dataset Dataset, Observations Observations, RecordingLog Messages);
 
 /// <summary>A file that is recognisably a provider's but cannot serve.</summary>

@@ -11,7 +11,8 @@ internal sealed record FileProblem(Provider? Provider, string Message);
 /// <summary>What one look at a file on disk found. Damage is kept, not thrown: the file may never be needed.</summary>
 internal sealed class FileSurvey
 {
-    private static readonly string[] DataExtensions = [".csv", ".tsv", ".xlsx", ".xls", ".ods", ".dta", ".parquet", ".json", ".zip", ".gz"];
+    private static readonly string[] DataExtensions =
+        [".csv", ".tsv", ".xlsx", ".xls", ".ods", ".dta", ".parquet", ".json", ".zip", ".gz"];
 
     private static readonly Func<Table, IEnumerable<Dataset>>[] TableLayouts =
     [
@@ -57,7 +58,8 @@ internal sealed class FileSurvey
 
     public List<FileProblem> Problems { get; } = [];
 
-    private static bool IsNamedAsData(string name) => DataExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
+    private static bool IsNamedAsData(string name) =>
+        DataExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
 
     private void Report(string name, string message, Provider? provider = null)
     {

@@ -19,9 +19,11 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
     public Dictionary<string, Reading> Read(IReadOnlyList<string> variables)
     {
         var readings = new Dictionary<string, Reading>();
-        foreach (IGrouping<(Dataset Dataset, bool Borrowed), string> file in variables.GroupBy(variable => Choose(variable, variables)))
+        foreach (IGrouping<(Dataset Dataset, bool Borrowed), string> file in
+            variables.GroupBy(variable => Choose(variable, variables)))
         {
-            IReadOnlyList<Reading> loaded = file.Key.Dataset.Load([.. file.Select(v => file.Key.Borrowed ? PopulationIndicator : InFile(v))]);
+            IReadOnlyList<Reading> loaded =
+                file.Key.Dataset.Load([.. file.Select(v => file.Key.Borrowed ? PopulationIndicator : InFile(v))]);
             foreach ((string variable, Reading reading) in file.Zip(loaded))
             {
                 readings[variable] = reading;
@@ -32,11 +34,15 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
         return readings;
     }
 
-    /// <summary>The regions and income groups, if a file has them. Every WDI download brings a copy, so equal lists do not compete.</summary>
+    /// <summary>
+    /// The regions and income groups, if a file has them. Every WDI download brings a copy, so equal lists do not compete.
+    /// </summary>
     public CountryList? FindCountryList()
     {
         List<CountryList> lists = [.. Newest([.. Candidates("").Where(FitsEdition)]).Cast<CountryList>()];
-        return lists.TrueForAll(list => list.ClassifiesAs(lists[0])) ? lists.FirstOrDefault() : throw Competing("regions", "file", lists);
+        return lists.TrueForAll(list => list.ClassifiesAs(lists[0]))
+            ? lists.FirstOrDefault()
+            : throw Competing("regions", "file", lists);
     }
 
     private static bool Matches(DataFile file, string? pattern) =>
@@ -62,6 +68,9 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
     private bool FitsEdition(Dataset dataset) => _edition is null or SourceSettings.LatestEdition
         || dataset.Edition is null || dataset.Edition.Equals(_edition, StringComparison.OrdinalIgnoreCase);
 
+    private bool IsOnChosenSheet(Dataset dataset) =>
+        source.Sheet is null || dataset.Place.EndsWith($"sheet '{source.Sheet}'", StringComparison.OrdinalIgnoreCase);
+
     private List<Dataset> Candidates(string variable)
     {
         string? pattern = FilePattern(variable);
@@ -70,7 +79,7 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
                 ? header.Has(source.VariableColumn ?? InFile(variable)) && header.Has(source.CountryColumn ?? header.Names[0])
                 : Matches(file, pattern))]
             : [.. catalogue.DatasetsOf(source).Where(dataset => Matches(dataset.File, pattern)
-                && (source.Sheet is null || dataset.Place.EndsWith($"sheet '{source.Sheet}'", StringComparison.OrdinalIgnoreCase)))];
+                && IsOnChosenSheet(dataset))];
     }
 
     private (Dataset Dataset, bool Borrowed) Choose(string variable, IReadOnlyList<string> all)
@@ -89,7 +98,8 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
         {
             [Dataset only] => (only, false),
             [] => throw Missing(variable, needed, candidates),
-            _ => throw Competing($"{name}.{variable}", source.Provider is Provider.Wdi or Provider.Cckp ? $"files.{variable}" : "file", able),
+            _ => throw Competing(
+                $"{name}.{variable}", source.Provider is Provider.Wdi or Provider.Cckp ? $"files.{variable}" : "file", able),
         };
     }
 
@@ -120,7 +130,8 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
     // The profile says what an unnamed file holds by naming it. Failing that, its values do.
     private List<Dataset> UnnamedClimate(string variable, List<Dataset> candidates)
     {
-        List<PortalSeries> unnamed = [.. candidates.OfType<PortalSeries>().Where(series => series.Variables.Count == 0 && FitsEdition(series))];
+        List<PortalSeries> unnamed =
+            [.. candidates.OfType<PortalSeries>().Where(series => series.Variables.Count == 0 && FitsEdition(series))];
         if (source.Files.ContainsKey(variable) || (source.File is not null && unnamed.Count == 1))
         {
             return [.. unnamed];
@@ -129,8 +140,9 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
         List<Dataset> likely = [.. unnamed.Where(series => series.LikelyVariable == InFile(variable))];
         if (likely is [Dataset only])
         {
-            log.Warn($"{only.File.ShortName} does not name its variable or its data set. By the range of its values it was taken as "
-                + $"{name}.{variable}. Confirm this with --set \"sources.{name}.files.{variable}={Path.GetFileName(only.File.Name)}\".");
+            log.Warn($"{only.File.ShortName} does not name its variable or its data set. "
+                + $"By the range of its values it was taken as {name}.{variable}. Confirm this with --set "
+                + $"\"sources.{name}.files.{variable}={Path.GetFileName(only.File.Name)}\".");
         }
 
         return likely;
@@ -138,7 +150,8 @@ internal sealed class SourceSearch(Catalogue catalogue, string name, SourceSetti
 
     private InputException Competing(string what, string key, IReadOnlyList<Dataset> rivals)
     {
-        IEnumerable<string> lines = rivals.Select(rival => $"\n  {rival.Place}{(rival.Edition is { } edition ? $" (edition {edition})" : "")}");
+        IEnumerable<string> lines =
+            rivals.Select(rival => $"\n  {rival.Place}{(rival.Edition is { } edition ? $" (edition {edition})" : "")}");
         bool oneFile = rivals.All(rival => rival.File == rivals[0].File);
         string setting = oneFile ? "sheet=NAME" : $"{key}={rivals[0].File.Name}";
         return new InputException(

@@ -49,6 +49,7 @@ internal sealed record SourceSettings
 
     private sealed record SourceTableOptions : TableOptions
     {
-        public override string HowToSet(string option, string value) => $"{option} = \"{value}\" under the profile's [sources.NAME]";
+        public override string HowToSet(string option, string value) =>
+            $"{option} = \"{value}\" under the profile's [sources.NAME]";
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Estimation.Ingest.Tables;
 
-/// <summary>A cell as its file stores it: nothing, text, a number, or a number with a label. Valid until the next cell is read.</summary>
+/// <summary>
+/// A cell as its file stores it: nothing, text, a number, or a number with a label. Valid until the next cell is read.
+/// </summary>
 internal readonly ref struct Cell
 {
     public Cell(ReadOnlySpan<char> text)
@@ -34,7 +36,9 @@ internal readonly ref struct Cell
 /// <summary>The rows of one sheet, forward only, with no notion yet of header or footer. Each format has one.</summary>
 internal abstract class CellReader : IDisposable
 {
-    /// <summary>The row as the user's editor numbers it: the line of a text file, or the observation in Stata or Parquet.</summary>
+    /// <summary>
+    /// The row as the user's editor numbers it: the line of a text file, or the observation in Stata or Parquet.
+    /// </summary>
     public int RowNumber { get; protected set; }
 
     public int Width { get; protected set; }

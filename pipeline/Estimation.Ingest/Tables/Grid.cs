@@ -43,9 +43,10 @@ internal sealed class Grid
 
     /// <summary>NaN for an empty cell or a missing marker. Text is read with a decimal point.</summary>
     /// <exception cref="InputException">The cell holds other text.</exception>
-    public double Number(int row, int column) => TryNumber(row, column, out double number) || NumberText.IsMissing(At(row, column).Text)
-        ? number
-        : throw new InputException($"{Place(row, column)}: '{Text(row, column)}' is not a number.");
+    public double Number(int row, int column) =>
+        TryNumber(row, column, out double number) || NumberText.IsMissing(At(row, column).Text)
+            ? number
+            : throw new InputException($"{Place(row, column)}: '{Text(row, column)}' is not a number.");
 
     public bool TryNumber(int row, int column, out double number)
     {

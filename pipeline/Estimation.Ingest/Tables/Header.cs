@@ -14,7 +14,8 @@ internal sealed class Header
         Names = names;
         RowNumber = rowNumber;
         TitleRows = titleRows;
-        _columnsByKey = Enumerable.Range(0, names.Count).Where(column => names[column].Length > 0).ToLookup(column => Key(names[column]));
+        _columnsByKey =
+            Enumerable.Range(0, names.Count).Where(column => names[column].Length > 0).ToLookup(column => Key(names[column]));
     }
 
     /// <summary>By position; empty for a column without a name.</summary>
@@ -27,7 +28,8 @@ internal sealed class Header
 
     /// <summary>The form in which names are compared.</summary>
     public static string Key(string name) =>
-        string.Concat(name.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('_' or '\uFEFF' or '\u200B'))).ToLowerInvariant();
+        string.Concat(name.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('_' or '\uFEFF' or '\u200B')))
+            .ToLowerInvariant();
 
     public bool Has(string name) => _columnsByKey.Contains(Key(name));
 

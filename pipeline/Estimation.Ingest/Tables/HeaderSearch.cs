@@ -21,7 +21,9 @@ internal static class HeaderSearch
         int position = options.HeaderRow is { } stated ? rows.FindIndex(row => row.Number == stated) : Choose(rows);
         if (position < 0)
         {
-            return options.HeaderRow is null ? null : throw new InputException($"{sheet.Place}: row {options.HeaderRow} is empty.");
+            return options.HeaderRow is null
+                ? null
+                : throw new InputException($"{sheet.Place}: row {options.HeaderRow} is empty.");
         }
 
         string[] names = [.. rows[position].Cells.Select(name => name.ReplaceLineEndings(" "))];
@@ -96,7 +98,8 @@ internal static class HeaderSearch
             Number = number;
             Cells = cells;
             Filled = cells.Count(cell => cell.Length > 0);
-            double[] numbers = [.. cells.Select(cell => NumberText.Parse(cell)).Where(text => text.IsNumber).Select(text => text.WithPoint)];
+            double[] numbers =
+                [.. cells.Select(cell => NumberText.Parse(cell)).Where(text => text.IsNumber).Select(text => text.WithPoint)];
             HasNumbers = numbers.Length > 0;
 
             // Numbers can be names only as a run of years or ranks.

@@ -11,20 +11,24 @@ namespace Estimation.Ingest.Tables;
 internal readonly record struct NumberText(double WithPoint, double WithComma)
 {
     private const int LongestNumber = 400;
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,'\u2019 \u00A0\u2009\u202F");
 
     // A lone dash is absent from this list because statistical yearbooks use it for zero.
-    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarkers = FrozenSet
-        .Create(StringComparer.OrdinalIgnoreCase, "", ".", "..", "...", "…", "NA", "N/A", "n.a.", "#N/A", "#NV", "<NA>", "NaN", "null")
-        .GetAlternateLookup<ReadOnlySpan<char>>();
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarkers =
+        new[] { "", ".", "..", "...", "…", "NA", "N/A", "n.a.", "#N/A", "#NV", "<NA>", "NaN", "null" }
+            .ToFrozenSet(StringComparer.OrdinalIgnoreCase)
+            .GetAlternateLookup<ReadOnlySpan<char>>();
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
     /// <summary>The decimal mark that this text proves, if it can be read under only one.</summary>
     public DecimalMark? Proves =>
-        double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? null : double.IsNaN(WithComma) ? DecimalMark.Point : DecimalMark.Comma;
+        double.IsNaN(WithPoint) == double.IsNaN(WithComma)
+            ? null
+            : double.IsNaN(WithComma) ? DecimalMark.Point : DecimalMark.Comma;
 
     public double this[DecimalMark mark] => mark == DecimalMark.Point ? WithPoint : WithComma;
 
@@ -49,8 +53,12 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
     }
 
     /// <summary>A number as programs write it, with a decimal point and no grouping; otherwise NaN.</summary>
-    public static double ParsePlain(ReadOnlySpan<char> text) =>
-        double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : double.NaN;
+    public static double ParsePlain(ReadOnlySpan<char> text)
+    {
+        // .NET ignores trailing zero bytes, which is what an interrupted write leaves after half a number.
+        bool parsed = double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double value) && text[^1] != '\0';
+        return parsed && double.IsFinite(value) ? value : double.NaN;
+    }
 
     private static double Read(ReadOnlySpan<char> text, char decimalMark)
     {

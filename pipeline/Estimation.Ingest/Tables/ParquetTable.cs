@@ -37,7 +37,8 @@ internal sealed class ParquetTable(int rowCount)
 
         // The library needs to seek, which a result's stream need not allow.
         using var buffer = new MemoryStream();
-        marked.WriteAsync(buffer, new(Metadata) { [TidyCsv.OriginColumn] = Names.InFiles(results.Origin) }).GetAwaiter().GetResult();
+        marked.WriteAsync(buffer, new(Metadata) { [TidyCsv.OriginColumn] = Names.InFiles(results.Origin) })
+            .GetAwaiter().GetResult();
         using Stream stream = results.Create(path);
         buffer.WriteTo(stream);
     }

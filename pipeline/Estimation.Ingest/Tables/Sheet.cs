@@ -58,7 +58,8 @@ internal sealed class Sheet(DataFile file, string? name, Func<CellReader> open)
     private static Encoding? EncodingOf(TableOptions? options) => options?.Encoding is not { } name
         ? null
         : FileSignature.EncodingNamed(name)
-            ?? throw new InputException($"Unknown encoding '{name}'. Examples: utf-8, windows-1250, windows-1251, macintosh, shift_jis.");
+            ?? throw new InputException(
+                $"Unknown encoding '{name}'. Examples: utf-8, windows-1250, windows-1251, macintosh, shift_jis.");
 
     private static string WhyNoTable(FileFormat format) => format switch
     {

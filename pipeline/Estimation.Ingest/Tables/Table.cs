@@ -33,7 +33,9 @@ internal sealed class Table
 
     /// <param name="path">The file.</param>
     /// <param name="options">What the user has stated about it.</param>
-    /// <param name="expectedColumns">Names that may be columns. Among several sheets, the one with the most of them is taken.</param>
+    /// <param name="expectedColumns">
+    /// Names that may be columns. Among several sheets, the one with the most of them is taken.
+    /// </param>
     public static Table Open(string path, TableOptions? options = null, IReadOnlyCollection<string>? expectedColumns = null)
     {
         options ??= TableOptions.Detect;
@@ -41,7 +43,8 @@ internal sealed class Table
         List<Sheet> chosen = [.. sheets.Where(sheet => options.Sheet is null || sheet.IsCalled(options.Sheet))];
         if (chosen.Count == 0 && options.Sheet is { } wanted)
         {
-            throw new InputException($"{path}: there is no sheet '{wanted}'. {Spelling.Suggest(wanted, sheets.Select(ShortName))}");
+            throw new InputException(
+                $"{path}: there is no sheet '{wanted}'. {Spelling.Suggest(wanted, sheets.Select(ShortName))}");
         }
 
         IEnumerable<Table> best = chosen.Select(sheet => In(sheet, options)).OfType<Table>()
@@ -102,7 +105,9 @@ internal sealed class Table
         return columns.RowCount > 0 ? columns : throw new InputException($"{Name}: there are no rows under the column names.");
     }
 
-    /// <summary>Whether a column holds categories: its first rows have more words than numbers. A stray word is an error instead.</summary>
+    /// <summary>
+    /// Whether a column holds categories: its first rows have more words than numbers. A stray word is an error instead.
+    /// </summary>
     public bool HoldsText(string column)
     {
         const int RowsSeen = 1000;
@@ -126,9 +131,11 @@ internal sealed class Table
             .Where((value, row) => value is [_, ..] && !char.IsAsciiDigit(value[0]) && (row == 0 || value != values[row - 1]))
             .Distinct()
             .Take(MostCompared);
-        if (distinct.GroupBy(value => value, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } same)
+        if (distinct.GroupBy(value => value, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(same => same.Count() > 1) is { } same)
         {
-            log?.Warn($"{Sheet.File.ShortName}, column '{column}': '{same.First()}' and '{same.Last()}' differ only in letter case, "
+            log?.Warn(
+                $"{Sheet.File.ShortName}, column '{column}': '{same.First()}' and '{same.Last()}' differ only in letter case, "
                 + "and count as different values.");
         }
     }

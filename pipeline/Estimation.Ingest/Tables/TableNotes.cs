@@ -43,7 +43,9 @@ internal sealed partial class TableNotes(Sheet sheet, Header header)
     [GeneratedRegex(@"^([#*]|\p{L}[\p{L}\d .]*:( |$))")]
     private static partial Regex Prose();
 
-    [GeneratedRegex(@"^(# |(data )?(sources?|notes?|quelle|fuente|fonte|last updated) ?:)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "^(# |(data )?(sources?|notes?|quelle|fuente|fonte|last updated) ?:)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SourceLine();
 
     [GeneratedRegex("^((grand )?totals?|sum|summe|gesamt):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -60,7 +62,8 @@ internal sealed partial class TableNotes(Sheet sheet, Header header)
     // "Total" may be a sector like any other. It is a footer only if it is the first such row and no numbers follow it.
     private bool IsFinalTotal(CellReader cells, int first)
     {
-        if (_totalsAreData || cells[first].Text is not ['T' or 't' or 'S' or 's' or 'G' or 'g', ..] || !Total().IsMatch(cells[first].Text))
+        if (_totalsAreData || cells[first].Text is not ['T' or 't' or 'S' or 's' or 'G' or 'g', ..]
+            || !Total().IsMatch(cells[first].Text))
         {
             return false;
         }

@@ -100,9 +100,10 @@ internal sealed class TableRows : IDisposable
         return !double.IsNaN(number) || NumberText.IsMissing(cell.Text);
     }
 
-    public int WholeNumber(int column) => Number(column) is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
-        ? (int)number
-        : throw Error(column, _cells[column].IsEmpty ? "the cell is empty." : $"{Quote(Text(column))} is not a whole number.");
+    public int WholeNumber(int column) =>
+        Number(column) is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
+            ? (int)number
+            : throw Error(column, _cells[column].IsEmpty ? "it is empty." : $"{Quote(Text(column))} is not a whole number.");
 
     public InputException Error(int column, string problem) =>
         new($"{Place}, column '{_table.Header.Names.ElementAtOrDefault(column)}': {problem}");
@@ -115,10 +116,13 @@ internal sealed class TableRows : IDisposable
         string option = $"{_table.Options.HowToSet("decimal", "point")} or {_table.Options.HowToSet("decimal", "comma")}";
         return Error(column, Quote(text) + (readings.IsNumber, _marks.ElementAtOrDefault(column)) switch
         {
-            (true, { } mark) => $" does not fit the decimal {Names.InFiles(mark)} of this column. Write all its numbers in one way.",
-            (true, null) => $" may hold a decimal mark or a thousands separator, and no other number settles it. Say which with {option}.",
+            (true, { } mark) =>
+                $" does not fit the decimal {Names.InFiles(mark)} of this column. Write all its numbers in one way.",
+            (true, null) =>
+                $" may hold a decimal mark or a thousands separator, and no other number settles it. Say which with {option}.",
             _ when text.EndsWith('%') => " is not a number. Write it as a fraction, or without the per cent sign.",
-            _ when text is ['(', .., ')'] or [_, .., '-'] => " is not a number. Write a negative number with a minus sign in front.",
+            _ when text is ['(', .., ')'] or [_, .., '-'] =>
+                " is not a number. Write a negative number with a minus sign in front.",
             _ => " is not a number. Leave the cell empty or write NA if the value is missing.",
         });
     }
@@ -176,7 +180,8 @@ internal sealed class TableRows : IDisposable
             _short.Add(RowNumber, $"{width} cells under {_namedWidth} column names");
             if (separator == ' ')
             {
-                throw new InputException($"{Place}: {_short.Example}. Where spaces separate the cells, write NA for a missing one.");
+                throw new InputException(
+                    $"{Place}: {_short.Example}. Where spaces separate the cells, write NA for a missing one.");
             }
         }
     }
@@ -185,7 +190,8 @@ internal sealed class TableRows : IDisposable
     {
         if (_short.Count == 1 && _short.FirstRow == _lastDataRow)
         {
-            throw new InputException($"{_table.Name}, row {_lastDataRow}: the last row has {_short.Example}. The file seems cut short.");
+            throw new InputException(
+                $"{_table.Name}, row {_lastDataRow}: the last row has {_short.Example}. The file seems cut short.");
         }
 
         if (_short.Count > 0)
@@ -195,7 +201,8 @@ internal sealed class TableRows : IDisposable
 
         if (_skipped.Count > 0)
         {
-            _log?.Note($"{_table.Sheet.File.ShortName}, {_skipped}: passed over as a note, units, a total or a repeated header ({Quote(_skipped.Example)}).");
+            _log?.Note($"{_table.Sheet.File.ShortName}, {_skipped}: passed over as a note, units, "
+                + $"a total or a repeated header ({Quote(_skipped.Example)}).");
         }
 
         if (_cells.AssumedCodePage)

@@ -13,7 +13,8 @@ internal sealed class TextPool
     public string Get(Cell cell)
     {
         Span<char> digits = stackalloc char[32];
-        return cell.Text.IsEmpty && !cell.IsEmpty && cell.Number.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture)
+        return cell.Text.IsEmpty && !cell.IsEmpty
+            && cell.Number.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture)
             ? Get(digits[..length])
             : Get(cell.Text);
     }

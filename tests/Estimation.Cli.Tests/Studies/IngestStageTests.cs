@@ -18,7 +18,8 @@ public sealed class IngestStageTests : IDisposable
     private static readonly Lazy<IReadOnlyList<SyntheticFile>> World =
         new(() => ProviderFiles.Of(new SyntheticWorld(Profile.Load("sample").Get(IngestStage.Synthetic), seed: 1)));
 
-    private static readonly Lazy<Catalogue> RealFiles = new(() => new([SharedFiles.Data("snapshot"), SharedFiles.Data("refreshed")]));
+    private static readonly Lazy<Catalogue> RealFiles =
+        new(() => new([SharedFiles.Data("snapshot"), SharedFiles.Data("refreshed")]));
 
     private readonly TempFolder _folder = new();
 
@@ -46,17 +47,17 @@ public sealed class IngestStageTests : IDisposable
     [Fact]
     public void Swapped_or_converted_climate_files_are_refused_with_their_range()
     {
-        string[] swap = ["series.temperature=era5.pr", "series.precipitation=era5.tas"];
-        Assert.All(swap, setting => Assert.Matches("xlsx.* runs from .* swapped", Assert.Throws<InputException>(() => Build(setting)).Message));
-        Assert.Contains("Fahrenheit", Assert.Throws<InputException>(() => Build("series.temperature=era5.tas * 1.8 + 32")).Message);
-        Assert.Contains("kelvins", Assert.Throws<InputException>(() => Build("series.temperature=era5.tas + 273.15")).Message);
+        Assert.Matches("xlsx.* temperature runs from .* swapped", Refusal("series.temperature=era5.pr"));
+        Assert.Matches("xlsx.* precipitation runs from .* swapped", Refusal("series.precipitation=era5.tas"));
+        Assert.Contains("Fahrenheit", Refusal("series.temperature=era5.tas * 1.8 + 32"));
+        Assert.Contains("kelvins", Refusal("series.temperature=era5.tas + 273.15"));
     }
 
     [Fact]
     public void The_authors_factor_is_refused_for_GDP_of_another_base_year()
     {
         _folder.Write("gdp.csv", Take("*gdp-constant*").Replace("constant 2015", "constant 2021", StringComparison.Ordinal));
-        Assert.Contains("gdp_rebasing=country", Assert.Throws<InputException>(() => Build()).Message);
+        Assert.Contains("gdp_rebasing=country", Refusal());
         Assert.NotEmpty(Build("choices.gdp_rebasing=country")["output"].Countries);
     }
 
@@ -66,7 +67,8 @@ public sealed class IngestStageTests : IDisposable
         Take("*gdp-current*");
         Take("*arable*");
         Take("*.dta");
-        BuiltPanels built = Build("choices.energy_statistics=owid", "series.skills=wealth.hc", "samples.damages.series.skills=skills");
+        BuiltPanels built =
+            Build("choices.energy_statistics=owid", "series.skills=wealth.hc", "samples.damages.series.skills=skills");
         Assert.Subset(built.Panel["human_capital"].ToHashSet(), built["damages"]["skills"].ToHashSet());
         Assert.Equal(DataOrigin.Synthetic, built.Origin);
     }
@@ -74,7 +76,8 @@ public sealed class IngestStageTests : IDisposable
     [Fact]
     public void Builds_that_share_a_catalogue_at_once_equal_builds_made_alone()
     {
-        string[] settings = ["choices.fill=none", "choices.energy_statistics=owid", "sample.first_year=2000", "choices.cropland=hectares"];
+        string[] settings =
+            ["choices.fill=none", "choices.energy_statistics=owid", "sample.first_year=2000", "choices.cropland=hectares"];
         var shared = new Catalogue([_folder.Root], threads: 2);
         BuiltPanels[] together = [.. settings.AsParallel().AsOrdered().Select(setting => Build("paper", shared, setting))];
         Assert.All(settings.Zip(together), pair => AssertSame(Build(pair.First), pair.Second));
@@ -84,7 +87,8 @@ public sealed class IngestStageTests : IDisposable
     public void The_snapshot_gives_the_papers_samples()
     {
         BuiltPanels built = Build("paper", RealFiles.Value);
-        Assert.Equal([(146, 3504), (91, 2184), (145, 3474), (48, 1152), (72, 1728)], built.Sizes.Select(size => (size.Countries, size.Rows)));
+        Assert.Equal([146, 91, 145, 48, 72], built.Sizes.Select(size => size.Countries));
+        Assert.Equal([3504, 2184, 3474, 1152, 1728], built.Sizes.Select(size => size.Rows));
         Close.Absolute(63.21, built["output"]["gdp"].Average(), 0.005, "mean GDP in the paper's table 11");
     }
 
@@ -94,7 +98,8 @@ public sealed class IngestStageTests : IDisposable
         CsvRow[] wealth = [.. CsvRow.ReadFile(WealthFile2024).Where(row => row["countrycode"] == "FRA")];
         CountryPanel france = Build("refreshed", RealFiles.Value).Panel;
         france = france.Where(row => france.CountryAt(row).Code == "FRA");
-        Close.Relative(wealth.Single(row => row["year"] == "2018").Number("pk_cd"), france["produced_capital"][2018 - 1995], 1e-12);
+        Close.Relative(
+            wealth.Single(row => row["year"] == "2018").Number("pk_cd"), france["produced_capital"][2018 - 1995], 1e-12);
         Close.Relative(2.791e12, france["gdp"][2018 - 1995], 1e-3, "France's GDP in 2018");
 
         CountryPanel earlier = Build("refreshed", RealFiles.Value, "sample.last_year=2010").Panel;
@@ -104,21 +109,26 @@ public sealed class IngestStageTests : IDisposable
     [SharedFact]
     public void The_2024_accounts_as_API_replies_give_the_samples_of_their_table()
     {
-        const string columns = "pk:NW.PCA.TO.IN hc:NW.HCA.TO forest_es1:NW.NCA.FSTC.TO forest_es2:NW.NCA.FSTP.TO forest_es3:NW.NCA.FSTW.TO "
-            + "cropwealth:NW.NCA.CROP.TO min:NW.NCA.MINR.TO oil:NW.NCA.SAOI.TO gas:NW.NCA.SAGA.TO coal:NW.NCA.SACO.TO";
+        (string Column, string Code)[] indicators =
+        [
+            ("pk_cd", "NW.PCA.TO.IN.CD"), ("hc_cd", "NW.HCA.TO.CD"), ("cropwealth_cd", "NW.NCA.CROP.TO.CD"),
+            ("forest_es1_cd", "NW.NCA.FSTC.TO.CD"), ("forest_es2_cd", "NW.NCA.FSTP.TO.CD"),
+            ("forest_es3_cd", "NW.NCA.FSTW.TO.CD"), ("min_cd", "NW.NCA.MINR.TO.CD"), ("oil_cd", "NW.NCA.SAOI.TO.CD"),
+            ("gas_cd", "NW.NCA.SAGA.TO.CD"), ("coal_cd", "NW.NCA.SACO.TO.CD"), ("pop", "SP.POP.TOTL"),
+        ];
         using var replies = new TempFolder();
         IReadOnlyList<CsvRow> wealth = CsvRow.ReadFile(WealthFile2024);
-        foreach (string[] pair in columns.Split().Select(pair => pair.Split(':')).Select(pair => new[] { $"{pair[0]}_cd", $"{pair[1]}.CD" })
-            .Append(["pop", "SP.POP.TOTL"]))
+        foreach ((string column, string id) in indicators)
         {
             var rows = wealth.Select(row =>
-                new { indicator = new { id = pair[1] }, countryiso3code = row["countrycode"], date = row["year"], value = row[pair[0]] });
-            replies.Write(pair[1], JsonSerializer.Serialize(new object[] { new { page = 1, pages = 1 }, rows }));
+                new { indicator = new { id }, countryiso3code = row["countrycode"], date = row["year"], value = row[column] });
+            replies.Write(id, JsonSerializer.Serialize(new object[] { new { page = 1, pages = 1 }, rows }));
         }
 
         File.Copy(SharedFiles.Data("refreshed/cwon2024/gen_gdp_deflator.xlsx"), replies["deflator"]);
         File.Copy(SharedFiles.Data("refreshed/electricity-data.csv"), replies["electricity"]);
-        foreach (string file in Directory.GetFiles(SharedFiles.Data("snapshot")).Where(file => !file.Contains("CWON") && !file.EndsWith(".dta", StringComparison.Ordinal)))
+        foreach (string file in Directory.GetFiles(SharedFiles.Data("snapshot"))
+            .Where(file => !file.Contains("CWON") && !file.EndsWith(".dta", StringComparison.Ordinal)))
         {
             File.Copy(file, replies[Path.GetFileName(file)]);
         }
@@ -139,12 +149,15 @@ public sealed class IngestStageTests : IDisposable
     {
         foreach (CountryPanel sample in expected.Samples.Values)
         {
-            Assert.Equal(sample.Countries.Select(country => country.Code), actual[sample.Name].Countries.Select(country => country.Code));
+            Assert.Equal(
+                sample.Countries.Select(country => country.Code), actual[sample.Name].Countries.Select(country => country.Code));
             Assert.All(sample.SeriesNames, series => Assert.Equal(sample[series], actual[sample.Name][series]));
         }
     }
 
     private BuiltPanels Build(params string[] settings) => Build("paper", new Catalogue([_folder.Root]), settings);
+
+    private string Refusal(params string[] settings) => Assert.Throws<InputException>(() => Build(settings)).Message;
 
     /// <summary>Removes a file and returns its text.</summary>
     private string Take(string pattern)

@@ -42,7 +42,8 @@ public sealed class PanelBuilderTests : IDisposable
         BuiltPanels built = Build("""panel.steps.f={"step":"fill","series":["x"],"method":"{fill}"}""", $"choices.fill={method}");
         Assert.Equal(expected, ValuesOf(built["s"], "NAM"));
         int[] filledYears = method == "none" ? [] : [2000, 2002, 2004];
-        Assert.Equal(filledYears, built.Changes.Where(change => change.Action == PanelAction.Filled).Select(change => change.Year!.Value));
+        Assert.Equal(
+            filledYears, built.Changes.Where(change => change.Action == PanelAction.Filled).Select(change => change.Year!.Value));
         Assert.Equal(filledYears.Length, built.Coverage.Single(series => series.Sample == "s").Filled);
     }
 
@@ -84,7 +85,8 @@ public sealed class PanelBuilderTests : IDisposable
     [Fact]
     public void A_file_is_needed_only_when_its_choice_is_made()
     {
-        string[] settings = ["series.y=absent.population", """panel.steps.y={"step":"set","series":"x","to":"y","when":{"fill":"zero"}}"""];
+        string[] settings =
+            ["series.y=absent.population", """panel.steps.y={"step":"set","series":"x","to":"y","when":{"fill":"zero"}}"""];
         Assert.False(Build(settings).Panel.Has("y"));
         AssertRefused(() => Build([.. settings, "choices.fill=zero"]), "Our World in Data");
     }
@@ -94,7 +96,8 @@ public sealed class PanelBuilderTests : IDisposable
     {
         _folder.Write("owid.csv", Layouts.Owid + "Atlantis,2000,ATL,1,1,1,1,1\n");
         BuiltPanels built = Build("series.y=absent.population");
-        Assert.Equal(["ATL", "FRA", "NAM"], built.Changes.Where(change => change.Action == PanelAction.Unmatched).Select(c => c.Country));
+        Assert.Equal(
+            ["ATL", "FRA", "NAM"], built.Changes.Where(change => change.Action == PanelAction.Unmatched).Select(c => c.Country));
         Assert.Contains("covers 2000-2000", Assert.Single(_log.Warnings));
         Assert.Equal([_folder["own.csv"], _folder["owid.csv"]], built.FilesUsed);
     }
@@ -132,7 +135,7 @@ public sealed class PanelBuilderTests : IDisposable
     [InlineData("window.exclude_countries=[fra,NA,XK]", "leave no country")]
     [InlineData("""panel.steps.k={"step":"keep_rows","where":"x > 99"}""", "panel.steps.k: this step leaves no rows")]
     [InlineData("""panel.steps.k={"step":"check_range","series":"x","min":0,"max":5,"expected":"less."}""", "to 8 (NAM, 2003)")]
-    [InlineData("""panel.steps.k={"step":"check_range","series":"x","min":0,"max":99,"reaches":9,"expected":"more."}""", "own.csv")]
+    [InlineData("""panel.steps.k={"step":"check_range","series":"x","min":0,"max":9,"reaches":9,"expected":""}""", "own.csv")]
     public void A_mistake_is_named(string setting, string cause) => AssertRefused(() => Build(setting), cause);
 
     [Fact]
@@ -153,13 +156,15 @@ public sealed class PanelBuilderTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private static double[] ValuesOf(CountryPanel panel, string code) => panel.Where(row => panel.CountryAt(row).Code == code)["x"];
+    private static double[] ValuesOf(CountryPanel panel, string code) =>
+        panel.Where(row => panel.CountryAt(row).Code == code)["x"];
 
     private BuiltPanels Build(params string[] assignments)
     {
         JsonObject tree = JsonNode.Parse(Settings)!.AsObject();
         Array.ForEach(assignments, assignment => Assignment.Parse(assignment).ApplyTo(tree));
         var binder = new SettingsBinder(_ => "profile");
-        return PanelBuilder.Build(new Recipe(binder.Bind<PanelSettings>(tree), binder.Error), new Catalogue([_folder.Root]), _log);
+        return PanelBuilder.Build(
+            new Recipe(binder.Bind<PanelSettings>(tree), binder.Error), new Catalogue([_folder.Root]), _log);
     }
 }

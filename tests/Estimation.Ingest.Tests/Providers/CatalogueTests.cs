@@ -33,13 +33,15 @@ public sealed class CatalogueTests : IDisposable
 
     [Theory]
     [MemberData(nameof(KosovoIn2000))]
-    public void Each_layout_is_recognised_among_other_files_whatever_its_name(string content, string provider, string variable, double expected)
+    public void Each_layout_is_recognised_among_other_files_whatever_its_name(
+        string content, string provider, string variable, double expected)
     {
         _folder.Write("Téléchargements/x.zip", Zip(("anything", Bytes(content))));
         _folder.Write("holiday.jpg", [0xFF, 0xD8, 0, 1]);
         _folder.Write("broken.xlsx", "PK\u0003\u0004 cut");
         _folder.Write("notes.txt", "Call the bank, then lunch");
-        Assert.Equal(expected, Read(new() { Provider = Enum.Parse<Provider>(provider) }, variable).Observations.Find(Kosovo)![2000]);
+        Assert.Equal(
+            expected, Read(new() { Provider = Enum.Parse<Provider>(provider) }, variable).Observations.Find(Kosovo)![2000]);
     }
 
     [Theory]
@@ -88,7 +90,7 @@ public sealed class CatalogueTests : IDisposable
     [InlineData(Layouts.Wealth2021, "2018 USD,2000,20", "2014 USD,2000,20", "Cwon", "pk", "Editions cannot be mixed")]
     [InlineData(Layouts.Bulk, "Country Code", "Country Cod", "Wdi", Gdp, "no column 'Country Code'")]
     [InlineData(Layouts.WorldBankReply, "\"pages\":1", "\"pages\":2", "Wdi", Gdp, "page 1 of 2")]
-    [InlineData(Layouts.WorldBankReply, "null}]]", "nu", "Wdi", Gdp, "line 3")]
+    [InlineData(Layouts.WorldBankReply, "null}]]", "nu", "Wdi", Gdp, "line 4")]
     [InlineData("[{\"message\":[{\"id\":\"175\",\"key\":\"Gone\"}]}]", "Gone", "Withdrawn", "Wdi", Gdp, "error 175")]
     [InlineData("{\"metadata\":{\"status\":\"success\"},\"data\":0}", "0", "[]", "Cckp", "tas", "no values")]
     [InlineData(Layouts.Portal, "KSV,", "KSV.1,", "Cckp", "tas", "only subnational")]
@@ -116,7 +118,8 @@ public sealed class CatalogueTests : IDisposable
     {
         _folder.Write("a", Layouts.NewOwid);
         Assert.Empty(Read(new() { Provider = Provider.Owid }, "electricity_demand").Messages.Warnings);
-        Assert.Contains("not comparable", Read(new() { Provider = Provider.Owid }, "primary_energy_consumption").Messages.Warnings.Single());
+        Assert.Contains(
+            "not comparable", Read(new() { Provider = Provider.Owid }, "primary_energy_consumption").Messages.Warnings.Single());
     }
 
     [Theory]

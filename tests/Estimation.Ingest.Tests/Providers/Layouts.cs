@@ -35,7 +35,8 @@ internal static class Layouts
     public const string WorldBankReply = """
         [{"page":1,"pages":1,"per_page":"50","total":"2","lastupdated":"2025-01-01"},[
         {"indicator":{"id":"NY.GDP.MKTP.KD","value":"GDP (constant 2015 US$)"},"country":{"id":"XK"},"date":"2000","value":"2.5"},
-        {"indicator":{"id":"NY.GDP.MKTP.KD","value":"GDP (constant 2015 US$)"},"countryiso3code":"XKX","date":"2001","value":null}]]
+        {"indicator":{"id":"NY.GDP.MKTP.KD","value":"GDP (constant 2015 US$)"},"countryiso3code":"XKX",
+        "date":"2001","value":null}]]
         """;
 
     public const string Owid = """
@@ -60,7 +61,8 @@ internal static class Layouts
         """;
 
     public const string PortalReply = """
-        {"metadata":{"status":"success"},"data":{"tas":{"KSV":{"2000-07":10.5,"2001-07":1e20},"BVT":null},"pr":{"KSV":{"2000-07":700}}}}
+        {"metadata":{"status":"success"},
+        "data":{"tas":{"KSV":{"2000-07":10.5,"2001-07":1e20},"BVT":null},"pr":{"KSV":{"2000-07":700}}}}
         """;
 
     /// <summary>The months of 2000 have the values 1 to 12; 2001 has January only.</summary>

@@ -12,9 +12,10 @@ namespace Estimation.Ingest.Tests.Providers;
 public sealed class MutationTests : IDisposable
 {
     private const int Mutants = 150;
+    private const string SplicedWords = "\" , ; \n { ] null - 9999999999 \\ud800";
 
     private static readonly byte[][] Splices =
-        [[0], [0xFF], [0xFF, 0xFF, 0xFF, 0x7F], [0, 0, 0, 0x80], .. "\" , ; \n { ] null - 9999999999 \\ud800".Split(' ').Select(Bytes)];
+        [[0], [0xFF], [0xFF, 0xFF, 0xFF, 0x7F], [0, 0, 0, 0x80], .. SplicedWords.Split(' ').Select(Bytes)];
 
     private readonly TempFolder _folder = new();
 
@@ -55,7 +56,7 @@ public sealed class MutationTests : IDisposable
     public Task Monthly_climate_files() => Survive(Bytes(Layouts.Monthly("Rainfall - (MM)")), ReadAsProviderFile);
 
     [Fact]
-    public Task Formulas() => Survive(Bytes("not has(a, s.`b c`) or -in_year(s.X.Y, 2018)^2 / log(1.5e3) >= listed(a)"), content =>
+    public Task Formulas() => Survive(Bytes("not has(a, s.`b c`) or -in_year(s.X.Y, 2018)^2 / log(1e3) >= listed(a)"), content =>
     {
         try
         {

@@ -25,7 +25,8 @@ public class SharedLayoutTests
     [InlineData("Cwon", "Wealth-AccountData.csv", "for_notim", "CIV", 2000, 8040000000)]
     [InlineData("Cwon", "real_wealth*", "cropwealth_cd", "USA", 2018, 73313525893)]
     [InlineData("Cwon", "gen_gdp_deflator.xlsx", "gdp_deflator", "USA", 1995, 0.63121985555)]
-    public void A_layout_gives_the_files_own_value(string provider, string file, string variable, string country, int year, double expected)
+    public void A_layout_gives_the_files_own_value(
+        string provider, string file, string variable, string country, int year, double expected)
     {
         double? value = Read(provider, file, variable).Observations.Find(new Country(country, country, null, null))?[year];
         Close.Relative(expected, value ?? double.NaN, 1e-9);

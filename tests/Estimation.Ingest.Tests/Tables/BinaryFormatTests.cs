@@ -16,7 +16,8 @@ public class BinaryFormatTests
     [MemberData(nameof(StataFiles))]
     public void Stata_files_written_by_pandas_are_read(string name)
     {
-        TableColumns read = Open(Fixture(name)).Read(["tiny", "year", "big", "single", "value", "region"], ["name", "note", "region", "day"]);
+        TableColumns read =
+            Open(Fixture(name)).Read(["tiny", "year", "big", "single", "value", "region"], ["name", "note", "region", "day"]);
         Assert.Equal(["1959-12-31", "2001-01-01", ""], read.Texts["day"]);
         Assert.Equal(["Côte", "NA", ""], read.Texts["name"]);
         Assert.Equal(["first", "", "third"], read.Texts["note"]);

@@ -94,7 +94,8 @@ public class DelimitedTextTests
     [InlineData("a,x\np,1.234\n", 1.234)]
     [InlineData("a,x\np,\"1,234\"\nq,\"1,234,567\"\n", 1234)]
     [InlineData("a,x\np,\"12,34,567\"\n", 1234567)]
-    public void Other_numbers_settle_an_ambiguous_one(string text, double expected) => Assert.Equal(expected, Open(text).Numbers("x")[0]);
+    public void Other_numbers_settle_an_ambiguous_one(string text, double expected) =>
+        Assert.Equal(expected, Open(text).Numbers("x")[0]);
 
     [Fact]
     public void A_number_far_down_or_the_option_settles_it_too()
@@ -110,7 +111,8 @@ public class DelimitedTextTests
         var log = new RecordingLog();
         Assert.Equal(["Total", "usa", "USA"], Open("a,x,y\nTotal,1,2\nusa,1\nUSA,3,4\nNote: provisional\n").Texts("a", log));
         Assert.Contains("row 5", Assert.Single(log.Notes));
-        Assert.Collection(log.Warnings, first => Assert.Contains("row 3", first), second => Assert.Contains("letter case", second));
+        Assert.Collection(
+            log.Warnings, first => Assert.Contains("row 3", first), second => Assert.Contains("letter case", second));
     }
 
     [Fact]
@@ -129,13 +131,19 @@ public class DelimitedTextTests
     public void Numbers_in_any_convention_are_read_exactly_or_refused_as_ambiguous()
     {
         (string Separator, string Decimal, string Group)[] conventions =
-            [(",", ".", ""), (",", ".", ","), (";", ",", ""), (";", ",", "."), (";", ",", " "), ("\t", ".", ","), (";", ".", "'")];
-        Gen.Select(Gen.Int[0, conventions.Length - 1].Select(i => conventions[i]), Gen.Int[0, 4], Gen.Long[-99_999_999, 99_999_999].Array[1, 6]).Sample(
+        [
+            (",", ".", ""), (",", ".", ","), ("\t", ".", ","),
+            (";", ",", ""), (";", ",", "."), (";", ",", " "), (";", ".", "'"),
+        ];
+        var anyConvention = Gen.Int[0, conventions.Length - 1].Select(i => conventions[i]);
+        Gen.Select(anyConvention, Gen.Int[0, 4], Gen.Long[-99_999_999, 99_999_999].Array[1, 6]).Sample(
             (convention, decimals, digits) =>
             {
-                var format = new NumberFormatInfo { NumberDecimalSeparator = convention.Decimal, NumberGroupSeparator = convention.Group };
+                var format =
+                    new NumberFormatInfo { NumberDecimalSeparator = convention.Decimal, NumberGroupSeparator = convention.Group };
                 double[] values = Array.ConvertAll(digits, number => number / Math.Pow(10, decimals));
-                IEnumerable<string> rows = values.Select(value => $"p{convention.Separator}\"{value.ToString($"N{decimals}", format)}\"\n");
+                IEnumerable<string> rows =
+                    values.Select(value => $"p{convention.Separator}\"{value.ToString($"N{decimals}", format)}\"\n");
                 try
                 {
                     Assert.Equal(values, Open($"a{convention.Separator}x\n{string.Concat(rows)}").Numbers("x"));
@@ -154,7 +162,8 @@ public class DelimitedTextTests
     public void The_locale_plays_no_part()
     {
         CultureInfo before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture =
+            new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
         try
         {
             AssertPlain(Open(Plain));

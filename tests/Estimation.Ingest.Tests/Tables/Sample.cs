@@ -11,16 +11,19 @@ internal static class Sample
 {
     public static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);
 
-    public static byte[] Fixture(string name) => File.ReadAllBytes(Repository.File($"tests/Estimation.Ingest.Tests/Tables/Fixtures/{name}"));
+    public static byte[] Fixture(string name) =>
+        File.ReadAllBytes(Repository.File($"tests/Estimation.Ingest.Tests/Tables/Fixtures/{name}"));
 
     public static Table Open(string text, TableOptions? options = null) => Open(Bytes(text), options);
 
     public static Table Open(byte[] content, TableOptions? options = null) =>
         Table.In(Sheet.AllIn(DataFile.FromBytes("data", content).Contents().Single(), options)[0], options)!;
 
-    public static double[] Numbers(this Table table, string column, IRunLog? log = null) => table.Read([column], [], log).Numbers[column];
+    public static double[] Numbers(this Table table, string column, IRunLog? log = null) =>
+        table.Read([column], [], log).Numbers[column];
 
-    public static string[] Texts(this Table table, string column, IRunLog? log = null) => table.Read([], [column], log).Texts[column];
+    public static string[] Texts(this Table table, string column, IRunLog? log = null) =>
+        table.Read([], [column], log).Texts[column];
 
     public static byte[] Gzip(byte[] content)
     {
@@ -40,7 +43,8 @@ internal static class Sample
         {
             foreach ((string name, byte[] content) in members)
             {
-                ZipArchiveEntry entry = zip.CreateEntry(name, content.Length < 1000 ? CompressionLevel.NoCompression : CompressionLevel.Optimal);
+                ZipArchiveEntry entry =
+                    zip.CreateEntry(name, content.Length < 1000 ? CompressionLevel.NoCompression : CompressionLevel.Optimal);
                 entry.LastWriteTime = DateTimeOffset.UnixEpoch.AddYears(50);
                 using Stream member = entry.Open();
                 member.Write(content);
@@ -59,6 +63,6 @@ internal static class Sample
     public static void AssertRefused(Func<object?> read, params string[] fragments)
     {
         string message = Assert.ThrowsAny<InputException>(read).Message;
-        Assert.All(fragments, fragment => Assert.True(message.Contains(fragment, StringComparison.Ordinal), $"No '{fragment}' in: {message}"));
+        Assert.All(fragments, fragment => Assert.True(message.Contains(fragment, StringComparison.Ordinal), message));
     }
 }

@@ -67,7 +67,8 @@ internal sealed record Function(Converter<double, double> Apply, Formula Argumen
 {
     public override IEnumerable<Formula> Parts => [Argument];
 
-    public override double[] Evaluate(IFormulaScope scope, int? year = null) => Array.ConvertAll(Argument.Evaluate(scope, year), Apply);
+    public override double[] Evaluate(IFormulaScope scope, int? year = null) =>
+        Array.ConvertAll(Argument.Evaluate(scope, year), Apply);
 }
 
 internal sealed record Operation(Func<double, double, double> Apply, Formula Left, Formula Right) : Formula

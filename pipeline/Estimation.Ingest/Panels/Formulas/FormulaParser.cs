@@ -50,7 +50,10 @@ internal sealed partial class FormulaParser
 
     private static double Truth(bool condition) => condition ? 1 : 0;
 
-    [GeneratedRegex(@"(?<number>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)|(?<name>[\p{L}_]\w*)(\.(`(?<variable>[^`]+)`|(?<variable>[\w.]+)))?|[<>=!]=|\S")]
+    [GeneratedRegex(
+        @"(?<number>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)"
+        + @"|(?<name>[\p{L}_]\w*)(\.(`(?<variable>[^`]+)`|(?<variable>[\w.]+)))?"
+        + @"|[<>=!]=|\S")]
     private static partial Regex Token();
 
     private Formula ParseOperations(int lowestLevel)
@@ -86,9 +89,9 @@ internal sealed partial class FormulaParser
             return Closed(ParseOperations(1));
         }
 
-        GroupCollection token = Next.Length > 0 && (_tokens[_next].Groups["number"].Success || _tokens[_next].Groups["name"].Success)
-            ? _tokens[_next++].Groups
-            : throw Error("expected a name or a number");
+        GroupCollection token = _tokens.ElementAtOrDefault(_next)?.Groups is { } groups
+            && (groups["number"].Success || groups["name"].Success) ? groups : throw Error("expected a name or a number");
+        _next++;
         string name = token["name"].Value;
         return token["number"].Success ? new Constant(double.Parse(token["number"].ValueSpan, CultureInfo.InvariantCulture))
             : token["variable"].Success ? new VariableName(name, token["variable"].Value)
@@ -110,12 +113,13 @@ internal sealed partial class FormulaParser
             ("has", _) => arguments.Select(Formula (argument) => new Function(value => Truth(!double.IsNaN(value)), argument))
                 .Aggregate((left, right) => new Operation(Operators["and"].Apply, left, right)),
             ("listed", [SeriesName series]) => new Listed(series),
-            ("in_year", [var value, Constant { Value: <= 9999 and var year }]) when double.IsInteger(year) && !value.SeriesNames.Any() =>
-                new InYear(value, (int)year),
+            ("in_year", [var value, Constant { Value: <= 9999 and var year }])
+                when double.IsInteger(year) && !value.SeriesNames.Any() => new InYear(value, (int)year),
             ("log", [var value]) => new Function(x => x < 0 ? double.NegativeInfinity : Math.Log(x), value),
             ("exp", [var value]) => new Function(Math.Exp, value),
             ("listed", _) => throw Error("listed takes the name of one series", start),
-            ("in_year", _) => throw Error("in_year takes variables of sources and a year, as in in_year(wdi.gdp_current, 2018)", start),
+            ("in_year", _) =>
+                throw Error("in_year takes variables of sources and a year, as in in_year(wdi.gdp_current, 2018)", start),
             ("log" or "exp", _) => throw Error($"{name} takes one argument", start),
             _ => throw Error($"there is no function '{name}'. {Spelling.Suggest(name, FunctionNames).TrimEnd('.')}", start),
         };

@@ -35,7 +35,8 @@ internal sealed record CheckRange : CleaningStep
         if (column.Values[lowest] < Min || column.Values[highest] > Max || column.Values[highest] < Reaches)
         {
             string At(int cell) => string.Create(
-                CultureInfo.InvariantCulture, $"{column.Values[cell]:G6} ({scope.Frame.CountryOf(cell).Code}, {scope.Frame.YearOf(cell)})");
+                CultureInfo.InvariantCulture,
+                $"{column.Values[cell]:G6} ({scope.Frame.CountryOf(cell).Code}, {scope.Frame.YearOf(cell)})");
             string files = string.Join(" and ", column.Origins.Select(origin => origin.Dataset.Place).Distinct());
             throw new InputException($"{files}: {Series} runs from {At(lowest)} to {At(highest)}. Expected {Expected}");
         }
@@ -56,11 +57,13 @@ internal sealed record CheckUnit : CleaningStep
 
     public override void Apply(FrameScope scope)
     {
-        bool Differs(Reading origin) => origin.Observations.Unit.Length > 0 && Header.Key(origin.Observations.Unit) != Header.Key(Unit);
+        bool Differs(Reading origin) =>
+            origin.Observations.Unit.Length > 0 && Header.Key(origin.Observations.Unit) != Header.Key(Unit);
         if (scope.ColumnOf(Series).Origins.FirstOrDefault(Differs) is { } other)
         {
             throw new InputException(
-                $"{other.Dataset.Place}: {other.Observations.Variable} is in {other.Observations.Unit}, not {Unit}. {Advice}".TrimEnd());
+                $"{other.Dataset.Place}: {other.Observations.Variable} is in {other.Observations.Unit}, "
+                + $"not {Unit}. {Advice}".TrimEnd());
         }
     }
 }

@@ -19,8 +19,10 @@ internal abstract record Filter : CleaningStep
         (string Name, double[] Values)[] inputs = [.. condition.SeriesNames.Select(name => (name, scope.Series(name)))];
         string Explain(int[] cells)
         {
-            string[] missing = [.. inputs.Where(input => cells.Any(cell => double.IsNaN(input.Values[cell]))).Select(input => input.Name)];
-            return (Reason ?? $"fails {Where}") + (missing.Length > 0 && inputs.Length > 1 ? $" (missing: {string.Join(", ", missing)})" : "");
+            string[] missing =
+                [.. inputs.Where(input => cells.Any(cell => double.IsNaN(input.Values[cell]))).Select(input => input.Name)];
+            return (Reason ?? $"fails {Where}")
+                + (missing.Length > 0 && inputs.Length > 1 ? $" (missing: {string.Join(", ", missing)})" : "");
         }
 
         foreach (int[] cells in scope.Frame.KeptByCountry)
@@ -56,5 +58,6 @@ internal sealed record KeepCountries : Filter
 {
     public YearsRequired In { get; init; } = YearsRequired.EveryYear;
 
-    protected override bool DropsCountry(int failingYears, int years) => In == YearsRequired.EveryYear ? failingYears > 0 : failingYears == years;
+    protected override bool DropsCountry(int failingYears, int years) =>
+        In == YearsRequired.EveryYear ? failingYears > 0 : failingYears == years;
 }

@@ -13,7 +13,8 @@ internal abstract record CountryStep : CleaningStep
     /// <param name="scope">The frame.</param>
     /// <param name="action">What the changes count as.</param>
     /// <param name="changesOf">The new values, from a series and one country's cells.</param>
-    protected void Change(FrameScope scope, PanelAction action, Func<double[], int[], IEnumerable<(int Cell, double Value, string Reason)>> changesOf)
+    protected void Change(
+        FrameScope scope, PanelAction action, Func<double[], int[], IEnumerable<(int Cell, double Value, string Why)>> changesOf)
     {
         List<int[]> countries = [.. scope.Frame.KeptByCountry];
         foreach (string name in Series)
@@ -39,7 +40,8 @@ internal sealed record ZeroAsMissing : CountryStep
     public override void Apply(FrameScope scope) => Change(scope, PanelAction.SetMissing, (values, cells) =>
         Array.TrueForAll(cells, cell => values[cell] == 0)
             ? []
-            : cells.Where(cell => values[cell] == 0).Select(cell => (cell, double.NaN, "zero, in a country that is not zero in every year")));
+            : cells.Where(cell => values[cell] == 0)
+                .Select(cell => (cell, double.NaN, "zero, in a country that is not zero in every year")));
 }
 
 internal sealed record Fill : CountryStep
@@ -55,7 +57,8 @@ internal sealed record Fill : CountryStep
         Change(scope, PanelAction.Filled, method switch
         {
             "carry" or "interpolate" => (values, cells) => FromNeighbours(scope.Frame, values, cells, method == "interpolate"),
-            "zero" => (values, cells) => cells.Where(cell => double.IsNaN(values[cell])).Select(cell => (cell, 0.0, "missing taken as zero")),
+            "zero" => (values, cells) =>
+                cells.Where(cell => double.IsNaN(values[cell])).Select(cell => (cell, 0.0, "missing taken as zero")),
             "none" => (_, _) => [],
             _ => throw scope.Error($"unknown method '{method}'. {Spelling.Suggest(method, Methods)}"),
         });
@@ -80,7 +83,8 @@ internal sealed record Fill : CountryStep
             {
                 (int before, int after) = (known[next - 1], known[next]);
                 double slope = (values[after] - values[before]) / (after - before);
-                yield return (cell, values[before] + (slope * (cell - before)), $"interpolated from {frame.YearOf(before)} and {frame.YearOf(after)}");
+                string reason = $"interpolated from {frame.YearOf(before)} and {frame.YearOf(after)}";
+                yield return (cell, values[before] + (slope * (cell - before)), reason);
             }
         }
     }

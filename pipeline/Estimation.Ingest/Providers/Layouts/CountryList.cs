@@ -4,7 +4,9 @@ using Estimation.Ingest.Tables;
 
 namespace Estimation.Ingest.Providers.Layouts;
 
-/// <summary>The World Bank's regions and income groups, from a download's metadata or the API. An aggregate has no region.</summary>
+/// <summary>
+/// The World Bank's regions and income groups, from a download's metadata or the API. An aggregate has no region.
+/// </summary>
 internal sealed class CountryList(DataFile file, string place, string? edition, IEnumerable<Country> countries)
     : Dataset(Provider.Countries, file, place)
 {
@@ -32,7 +34,8 @@ internal sealed class CountryList(DataFile file, string place, string? edition, 
         return [new CountryList(table.Sheet.File, table.Name, edition: null, countries)];
     }
 
-    public bool ClassifiesAs(CountryList other) => ByCode.Values.All(country => !other.ByCode.TryGetValue(country.Code, out Country? same)
+    public bool ClassifiesAs(CountryList other) =>
+        ByCode.Values.All(country => !other.ByCode.TryGetValue(country.Code, out Country? same)
         || (same.Region, same.IncomeGroup) == (country.Region, country.IncomeGroup));
 
     protected override IReadOnlyList<Observations> Read(IReadOnlyList<string> variables, IRunLog log) => [];

@@ -5,7 +5,9 @@ using Estimation.Ingest.Tables;
 
 namespace Estimation.Ingest.Providers.Layouts;
 
-/// <summary>The two shapes of a country-year table: long, with a column of years, and wide, with a column for each year.</summary>
+/// <summary>
+/// The two shapes of a country-year table: long, with a column of years, and wide, with a column for each year.
+/// </summary>
 /// <param name="table">The table.</param>
 /// <param name="codeColumn">The column of country codes.</param>
 internal sealed partial class CountryYearTable(Table table, int codeColumn)
@@ -19,12 +21,15 @@ internal sealed partial class CountryYearTable(Table table, int codeColumn)
     /// <summary>Whether rows without a code are the provider's aggregates, which pass without a warning.</summary>
     public bool HasUncodedAggregates { get; init; }
 
-    /// <summary>Columns named <c>1995</c>, <c>YR1995</c>, <c>1995 [YR1995]</c> or, after a trip through R, <c>X1995</c>.</summary>
+    /// <summary>
+    /// Columns named <c>1995</c>, <c>YR1995</c>, <c>1995 [YR1995]</c> or, after a trip through R, <c>X1995</c>.
+    /// </summary>
     public static List<(int Column, int Year)> YearColumns(Header header) =>
     [
-        .. header.Names.Select((name, column) => (column, Match: YearName().Match(name)))
-            .Where(candidate => candidate.Match.Success)
-            .Select(candidate => (candidate.column, int.Parse(candidate.Match.Groups[1].ValueSpan, CultureInfo.InvariantCulture))),
+        .. from column in Enumerable.Range(0, header.Names.Count)
+           let match = YearName().Match(header.Names[column])
+           where match.Success
+           select (column, int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)),
     ];
 
     /// <summary>The column with one of these names, or the error for the first of them.</summary>
@@ -81,11 +86,13 @@ internal sealed partial class CountryYearTable(Table table, int codeColumn)
 
         if (uncoded.Count > 0)
         {
-            log.Warn($"{table.Sheet.File.ShortName}: rows without a country code were passed over: {uncoded.Count}, from row {uncoded[0]}.");
+            log.Warn($"{table.Sheet.File.ShortName}: rows without a country code were passed over: {uncoded.Count}, "
+                + $"from row {uncoded[0]}.");
         }
     }
 
-    private static string? Label(TableRows rows, int? column) => column is { } at && rows.Text(at) is { Length: > 0 } text ? text : null;
+    private static string? Label(TableRows rows, int? column) =>
+        column is { } at && rows.Text(at) is { Length: > 0 } text ? text : null;
 
     // A spreadsheet may have turned the year into the date of its first or last day.
     private static int YearIn(TableRows rows, int column)
@@ -96,12 +103,15 @@ internal sealed partial class CountryYearTable(Table table, int codeColumn)
         return year is >= 0 and <= 9999 ? year : throw rows.Error(column, $"{year} is not a year.");
     }
 
-    [GeneratedRegex(@"^(?:YR|[XY_])?([12][0-9]{3})(?:\.0)?(?:\W+YR[0-9]{4}\W?)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(?:[Yy][Rr]|[XxYy_])?([12][0-9]{3})(?:\.0)?(?:\W+(?:[Yy][Rr])[0-9]{4}\W?)?$")]
     private static partial Regex YearName();
 
     [GeneratedRegex("^([0-9]{4})-(?:01-01|12-31)$")]
     private static partial Regex YearAsDate();
 
     private Country Describe(TableRows rows, string code) => new(
-        code, Label(rows, NameColumn) ?? code, CountryCodes.StandardiseGroup(Label(rows, RegionColumn)), Label(rows, IncomeColumn));
+        code,
+        Label(rows, NameColumn) ?? code,
+        CountryCodes.StandardiseGroup(Label(rows, RegionColumn)),
+        Label(rows, IncomeColumn));
 }

@@ -7,7 +7,8 @@ namespace Estimation.Ingest.Providers.Layouts;
 internal sealed record Indicator(string Code, string Name)
 {
     /// <summary>What stands in the last brackets of a name.</summary>
-    public static string UnitIn(string name) => name.EndsWith(')') && name.LastIndexOf('(') is >= 0 and var open ? name[(open + 1)..^1] : "";
+    public static string UnitIn(string name) =>
+        name.EndsWith(')') && name.LastIndexOf('(') is >= 0 and var open ? name[(open + 1)..^1] : "";
 
     public Observations NewObservations(string place) => new(place, Code, UnitIn(Name));
 }
@@ -46,7 +47,8 @@ internal sealed class IndicatorSet : Dataset
     private readonly Dictionary<string, Indicator> _byVariable = new(StringComparer.OrdinalIgnoreCase);
     private readonly Reader _read;
 
-    private IndicatorSet(Provider provider, string? edition, DataFile file, string place, IEnumerable<Indicator> indicators, Reader read)
+    private IndicatorSet(
+        Provider provider, string? edition, DataFile file, string place, IEnumerable<Indicator> indicators, Reader read)
         : base(provider, file, place)
     {
         Edition = edition;
@@ -68,7 +70,8 @@ internal sealed class IndicatorSet : Dataset
     /// <param name="indicators">All that it holds.</param>
     /// <param name="updated">The date of the last update, which stands for the edition of the development indicators.</param>
     /// <param name="read">Reads the values of some of them.</param>
-    public static List<Dataset> Split(DataFile file, string place, IEnumerable<Indicator> indicators, string? updated, Reader read) =>
+    public static List<Dataset> Split(
+        DataFile file, string place, IEnumerable<Indicator> indicators, string? updated, Reader read) =>
     [
         .. indicators
             .GroupBy(indicator => indicator.Code.StartsWith("NW.", StringComparison.Ordinal)

@@ -62,5 +62,7 @@ internal static class JsonReply
 
     /// <summary>A number, whether or not it is quoted; NaN for null; null for anything else.</summary>
     public static double? Number(this JsonElement element) =>
-        NumberText.ParsePlain(element.Text()) is var number && (!double.IsNaN(number) || NumberText.IsMissing(element.Text())) ? number : null;
+        NumberText.ParsePlain(element.Text()) is var number && (!double.IsNaN(number) || NumberText.IsMissing(element.Text()))
+            ? number
+            : null;
 }

@@ -3,7 +3,9 @@ using Estimation.Ingest.Tables;
 
 namespace Estimation.Ingest.Providers.Layouts;
 
-/// <summary>Our World in Data's energy table, or an extract of it. Variables go by their names from before September 2026.</summary>
+/// <summary>
+/// Our World in Data's energy table, or an extract of it. Variables go by their names from before September 2026.
+/// </summary>
 internal sealed class OwidTable : Dataset
 {
     private const string PerPerson = "energy_per_capita";
@@ -55,8 +57,10 @@ internal sealed class OwidTable : Dataset
 
     protected override IReadOnlyList<Observations> Read(IReadOnlyList<string> variables, IRunLog log)
     {
-        Observations[] read = [.. variables.Select(variable => new Observations(Place, ColumnOf(variable) ?? variable, UnitOf(variable)))];
-        (int, Observations)[] stored = [.. read.Where(v => !IsDerived(v.Variable)).Select(v => (_table.Header.Find(v.Variable), v))];
+        Observations[] read =
+            [.. variables.Select(variable => new Observations(Place, ColumnOf(variable) ?? variable, UnitOf(variable)))];
+        (int, Observations)[] stored =
+            [.. read.Where(v => !IsDerived(v.Variable)).Select(v => (_table.Header.Find(v.Variable), v))];
         _countries.ReadLong(_yearColumn, _ => stored, log);
         if (Array.Find(read, variable => IsDerived(variable.Variable)) is { } perPerson)
         {
@@ -65,7 +69,8 @@ internal sealed class OwidTable : Dataset
 
         if (_table.Header.Has(NewTotal) && variables.Any(variable => variable is PerPerson or Total or NewTotal))
         {
-            log.Warn($"{File.ShortName}: this release measures total energy by a new method. It is not comparable with earlier ones.");
+            log.Warn(
+                $"{File.ShortName}: this release measures total energy by a new method. It is not comparable with earlier ones.");
         }
 
         return read;
@@ -85,7 +90,8 @@ internal sealed class OwidTable : Dataset
         PerPerson => "kWh per person",
         "energy" => "kWh",
         _ when variable.Contains("per_capita", StringComparison.Ordinal) => "",
-        _ when variable == "electricity_demand" || variable.Split('_')[^1] is "electricity" or "production" or "consumption" or "twh" => "TWh",
+        _ when variable == "electricity_demand"
+            || variable.Split('_')[^1] is "electricity" or "production" or "consumption" or "twh" => "TWh",
         _ => "",
     };
 

@@ -9,9 +9,11 @@ namespace Estimation.Ingest.Providers.Layouts;
 /// </summary>
 internal sealed class PlainTable(Table table, PlainTable.Columns columns) : Dataset(Provider.Table, table.Sheet.File, table.Name)
 {
-    private static readonly string[] UsualCountryColumns = ["iso3", "iso3c", "iso_code", "country_code", "iso", "code", "iso2", "country"];
+    private static readonly string[] UsualCountryColumns =
+        ["iso3", "iso3c", "iso_code", "country_code", "iso", "code", "iso2", "country"];
 
-    private readonly bool _wide = columns.Year is null && !table.Header.Has("year") && CountryYearTable.YearColumns(table.Header).Count > 0;
+    private readonly bool _wide =
+        columns.Year is null && !table.Header.Has("year") && CountryYearTable.YearColumns(table.Header).Count > 0;
 
     public override string? Edition => null;
 
@@ -23,8 +25,10 @@ internal sealed class PlainTable(Table table, PlainTable.Columns columns) : Data
     {
         Header header = table.Header;
         int codeColumn = columns.Country is { } stated ? header.Find(stated) : header.FindAny(UsualCountryColumns)
-            ?? throw new InputException($"{Place}: no column is named like a country code. Name it with {table.Options.HowToSet("country_column", "...")}.");
-        var countries = new CountryYearTable(table, codeColumn) { NameColumn = header.FindAny("country_name", "name", "country") };
+            ?? throw new InputException($"{Place}: no column is named like a country code. "
+                + $"Name it with {table.Options.HowToSet("country_column", "...")}.");
+        var countries =
+            new CountryYearTable(table, codeColumn) { NameColumn = header.FindAny("country_name", "name", "country") };
         Observations[] read = [.. variables.Select(variable => new Observations(Place, variable, columns.Unit ?? ""))];
         if (columns.Variable is not null)
         {
@@ -61,13 +65,15 @@ internal sealed class PlainTable(Table table, PlainTable.Columns columns) : Data
         else
         {
             int valueColumn = table.Header.Find(columns.Value ?? "value");
-            countries.ReadLong(table.Header.Find(columns.Year ?? "year"), rows => TargetOf(rows) is { } target ? [(valueColumn, target)] : [], log);
+            int yearColumn = table.Header.Find(columns.Year ?? "year");
+            countries.ReadLong(yearColumn, rows => TargetOf(rows) is { } target ? [(valueColumn, target)] : [], log);
         }
 
         if (Array.Find(read, variable => variable.Countries.Count == 0) is { } absent)
         {
             throw new InputException(
-                $"{Place}, column '{columns.Variable}': no row has '{absent.Variable}'. {Spelling.Suggest(absent.Variable, seen.Keys)}");
+                $"{Place}, column '{columns.Variable}': no row has '{absent.Variable}'. "
+                + Spelling.Suggest(absent.Variable, seen.Keys));
         }
     }
 

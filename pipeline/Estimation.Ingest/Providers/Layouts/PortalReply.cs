@@ -4,7 +4,9 @@ using Estimation.Ingest.Files;
 
 namespace Estimation.Ingest.Providers.Layouts;
 
-/// <summary>The portal's API: <c>{metadata, data: {ABW: {"1950-07": 25.8}}}</c>, with one more level for several variables.</summary>
+/// <summary>
+/// The portal's API: <c>{metadata, data: {ABW: {"1950-07": 25.8}}}</c>, with one more level for several variables.
+/// </summary>
 internal static class PortalReply
 {
     public static IReadOnlyList<Dataset> Recognise(DataFile file, JsonElement reply)
@@ -14,11 +16,14 @@ internal static class PortalReply
         string status = reply.Field("metadata").Field("status").Text();
         if (status != "success")
         {
-            return status.Length == 0 ? [] : throw new LayoutException(Provider.Cckp, $"{file.Name}: the portal's status is '{status}'.");
+            return status.Length == 0
+                ? []
+                : throw new LayoutException(Provider.Cckp, $"{file.Name}: the portal's status is '{status}'.");
         }
 
         JsonElement data = reply.Field("data");
-        bool byVariable = data.Fields().SelectMany(outer => outer.Value.Fields()).Any(inner => inner.Value.ValueKind == JsonValueKind.Object);
+        bool byVariable =
+            data.Fields().SelectMany(outer => outer.Value.Fields()).Any(inner => inner.Value.ValueKind == JsonValueKind.Object);
         return byVariable
             ? [.. data.Fields().Select(variable => Read(file, variable.Name, variable.Value))]
             : [Read(file, PortalSeries.VariablesInName(file) is [string only] ? only : null, data)];
@@ -33,7 +38,8 @@ internal static class PortalReply
             var country = new Country(code, code, null, null);
             foreach (JsonProperty value in entry.Value.Fields())
             {
-                LayoutException Bad(string problem) => new(Provider.Cckp, $"{file.Name}, country {entry.Name}, '{value.Name}': {problem}");
+                LayoutException Bad(string problem) =>
+                    new(Provider.Cckp, $"{file.Name}, country {entry.Name}, '{value.Name}': {problem}");
 
                 series.Add(
                     country,

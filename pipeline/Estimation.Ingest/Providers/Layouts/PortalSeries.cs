@@ -23,7 +23,8 @@ internal sealed partial class PortalSeries(DataFile file, string place, string? 
     private readonly List<(Country Country, int Year, int Month, double Value, int Row)> _values = [];
     private string? _subnationalExample;
 
-    public override string? Edition => DataSetName().Match(Path.GetFileName(File.OwnName)) is { Success: true } name ? name.Value.ToLowerInvariant() : null;
+    public override string? Edition =>
+        DataSetName().Match(Path.GetFileName(File.OwnName)) is { Success: true } name ? name.Value.ToLowerInvariant() : null;
 
     public override IReadOnlyCollection<string> Variables => variable is null ? [] : [variable];
 
@@ -33,7 +34,9 @@ internal sealed partial class PortalSeries(DataFile file, string place, string? 
     /// <summary>What the values look like, for a file that names no variable.</summary>
     public string LikelyVariable => _values.Exists(entry => entry.Value > AboveAnyTemperature) ? Precipitation : Temperature;
 
-    /// <summary>The variables in a name such as <c>era5-x0.25_timeseries_pr,tas_timeseries_annual</c> or <c>tas_1991_2016</c>.</summary>
+    /// <summary>
+    /// The variables in a name such as <c>era5-x0.25_timeseries_pr,tas_timeseries_annual</c> or <c>tas_1991_2016</c>.
+    /// </summary>
     public static IReadOnlyList<string> VariablesInName(DataFile file)
     {
         string name = Path.GetFileName(file.OwnName).ToLowerInvariant();
@@ -43,9 +46,12 @@ internal sealed partial class PortalSeries(DataFile file, string place, string? 
     }
 
     /// <summary><c>1950-07</c>, or the date that a spreadsheet makes of it.</summary>
-    public static (int Year, int Month)? ParsePeriod(string text) => Period().Match(text) is { Success: true } match
-        ? (int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture), int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture))
-        : null;
+    public static (int Year, int Month)? ParsePeriod(string text)
+    {
+        Match match = Period().Match(text);
+        int Part(int group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+        return match.Success ? (Part(1), Part(2)) : null;
+    }
 
     /// <summary>Passes over subnational units, whose codes are like <c>ABW.14465</c>.</summary>
     public bool Accepts(string code)
@@ -59,9 +65,10 @@ internal sealed partial class PortalSeries(DataFile file, string place, string? 
         _values.Add((country, period.Year, period.Month, Math.Abs(value) >= SmallestFillValue ? double.NaN : value, row));
 
     /// <summary>This series, once it is known to have some country's values.</summary>
-    public PortalSeries Checked() => _values.Count > 0 ? this : throw new LayoutException(Provider.Cckp, _subnationalExample is { } code
-        ? $"{Place}: it has only subnational units, such as {code}. Download the values for countries."
-        : $"{Place}: it has no values, which is how the portal answers a query that it does not know.");
+    public PortalSeries Checked() =>
+        _values.Count > 0 ? this : throw new LayoutException(Provider.Cckp, _subnationalExample is { } code
+            ? $"{Place}: it has only subnational units, such as {code}. Download the values for countries."
+            : $"{Place}: it has no values, which is how the portal answers a query that it does not know.");
 
     protected override IReadOnlyList<Observations> Read(IReadOnlyList<string> variables, IRunLog log)
     {

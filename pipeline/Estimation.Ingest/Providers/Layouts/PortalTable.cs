@@ -89,8 +89,8 @@ internal static partial class PortalTable
     private static int MonthIn(TableRows rows, int column)
     {
         string text = rows.Text(column);
-        int position = Array.FindIndex(
-            DateTimeFormatInfo.InvariantInfo.AbbreviatedMonthNames, 0, 12, name => text.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        string[] months = DateTimeFormatInfo.InvariantInfo.AbbreviatedMonthNames[..12];
+        int position = Array.FindIndex(months, name => text.StartsWith(name, StringComparison.OrdinalIgnoreCase));
         return position >= 0 ? position + 1 : throw rows.Error(column, $"'{text}' names no month.");
     }
 }

@@ -4,10 +4,13 @@ using Estimation.Ingest.Tables;
 
 namespace Estimation.Ingest.Providers.Layouts;
 
-/// <summary>The Changing Wealth of Nations as a long table: the 2021 workbook's sheet of countries, or the 2024 national file.</summary>
+/// <summary>
+/// The Changing Wealth of Nations as a long table: the 2021 workbook's sheet of countries, or the 2024 national file.
+/// </summary>
 internal sealed partial class WealthTable : Dataset
 {
-    private static readonly string[] Columns2021 = ["totwealth", "pk", "hc", "for_notim", "cropland", "ene", "wb_code", "wb_region"];
+    private static readonly string[] Columns2021 =
+        ["totwealth", "pk", "hc", "for_notim", "cropland", "ene", "wb_code", "wb_region"];
     private static readonly string[] Columns2024 = ["pk_cd", "hc_cd", "cropwealth_cd", "min_cd", "torn_real_pk", "torn_real_hc"];
 
     private readonly Table _table;
@@ -40,9 +43,14 @@ internal sealed partial class WealthTable : Dataset
 
     public static IEnumerable<Dataset> Recognise(Table table)
     {
-        string? edition = Columns2024.Count(table.Header.Has) >= 3 ? "2024" : Columns2021.Count(table.Header.Has) >= 4 ? "2021" : null;
-        bool ofGroups = table.Header.Has("id") && table.Header.FindAny("wb_code", "wb_name", "countrycode", "countryname") is null;
-        return edition is null || ofGroups ? [] : [LayoutException.Attribute(Provider.Cwon, () => new WealthTable(table, edition))];
+        string? edition = Columns2024.Count(table.Header.Has) >= 3
+            ? "2024"
+            : Columns2021.Count(table.Header.Has) >= 4 ? "2021" : null;
+        bool ofGroups =
+            table.Header.Has("id") && table.Header.FindAny("wb_code", "wb_name", "countrycode", "countryname") is null;
+        return edition is null || ofGroups
+            ? []
+            : [LayoutException.Attribute(Provider.Cwon, () => new WealthTable(table, edition))];
     }
 
     /// <summary>Each edition has its own base year, which is all that tells some of its files from the last one's.</summary>
@@ -58,7 +66,7 @@ internal sealed partial class WealthTable : Dataset
     protected override IReadOnlyList<Observations> Read(IReadOnlyList<string> variables, IRunLog log)
     {
         (int Column, Observations Target)[] targets =
-            [.. variables.Select(variable => (_table.Header.Find(variable), new Observations(Place, variable, UnitOf(variable))))];
+            [.. variables.Select(name => (_table.Header.Find(name), new Observations(Place, name, UnitOf(name))))];
         _countries.ReadLong(
             _yearColumn,
             rows => _unitColumn is { } column && rows.Text(column) is { Length: > 0 } unit && unit != _unit && _unit.Length > 0

@@ -4,7 +4,9 @@ using Estimation.Ingest.Files;
 
 namespace Estimation.Ingest.Providers.Layouts;
 
-/// <summary>The World Bank's API: <c>[{page, pages, total}, rows]</c> of indicators or of countries, or <c>[{message}]</c>.</summary>
+/// <summary>
+/// The World Bank's API: <c>[{page, pages, total}, rows]</c> of indicators or of countries, or <c>[{message}]</c>.
+/// </summary>
 internal static class WorldBankReply
 {
     public static IReadOnlyList<Dataset> Recognise(DataFile file, JsonElement reply)
@@ -24,8 +26,10 @@ internal static class WorldBankReply
         List<JsonElement> rows = [.. reply.Items().ElementAtOrDefault(1).Items()];
         if (pages > 1 || paging.Field("total").Number() > rows.Count)
         {
-            throw new InputException($"{file.Name}: this is page {paging.Field("page").Text()} of {paging.Field("pages").Text()} of a reply, "
-                + $"with {rows.Count} of its {paging.Field("total").Text()} rows. Ask for all rows on one page, or use fetch --latest.");
+            throw new InputException(
+                $"{file.Name}: this is page {paging.Field("page").Text()} of {paging.Field("pages").Text()} of a reply, "
+                + $"with {rows.Count} of its {paging.Field("total").Text()} rows. "
+                + "Ask for all rows on one page, or use fetch --latest.");
         }
 
         return rows switch
@@ -53,7 +57,8 @@ internal static class WorldBankReply
         var read = new Dictionary<Indicator, Observations>();
         foreach ((int index, JsonElement row) in rows.Index())
         {
-            var indicator = new Indicator(row.Field("indicator").Field("id").Text(), row.Field("indicator").Field("value").Text());
+            var indicator =
+                new Indicator(row.Field("indicator").Field("id").Text(), row.Field("indicator").Field("value").Text());
             if (!read.TryGetValue(indicator, out Observations? observations))
             {
                 observations = read[indicator] = indicator.NewObservations(file.Name);
@@ -64,14 +69,17 @@ internal static class WorldBankReply
 
             observations.Add(
                 CountryIn(row),
-                row.Field("date").Number() is >= 0 and <= 9999 and double year && double.IsInteger(year) ? (int)year : throw Bad("date", "a year"),
+                row.Field("date").Number() is >= 0 and <= 9999 and double year && double.IsInteger(year)
+                    ? (int)year
+                    : throw Bad("date", "a year"),
                 row.Field("value").Number() ?? throw Bad("value", "a number"),
                 index + 1);
         }
 
         return read.Keys.GroupBy(indicator => indicator.Code).FirstOrDefault(code => code.Count() > 1) is { } mixed
             ? throw new InputException($"{file.Name}: {mixed.Key} is both '{mixed.First().Name}' and '{mixed.Last().Name}'.")
-            : IndicatorSet.Split(file, file.Name, read.Keys, updated, (wanted, _) => [.. wanted.Select(indicator => read[indicator])]);
+            : IndicatorSet.Split(
+                file, file.Name, read.Keys, updated, (wanted, _) => [.. wanted.Select(indicator => read[indicator])]);
     }
 
     // Income groups, and all countries of some sources, come without the three-letter field.

@@ -4,7 +4,9 @@ using Estimation.Ingest.Tables;
 
 namespace Estimation.Ingest.Providers.Layouts;
 
-/// <summary>The World Bank's bulk download and DataBank's export: a row for each country and indicator, a column for each year.</summary>
+/// <summary>
+/// The World Bank's bulk download and DataBank's export: a row for each country and indicator, a column for each year.
+/// </summary>
 internal sealed class WorldBankTable(Table table)
 {
     private static readonly string[] CodeNames = ["Indicator Code", "Series Code", "Indicator.Code", "Series.Code"];
@@ -13,10 +15,11 @@ internal sealed class WorldBankTable(Table table)
     private readonly int _codeColumn = CountryYearTable.Require(table.Header, CodeNames);
     private readonly int? _titleColumn = table.Header.FindAny(TitleNames);
 
-    private readonly CountryYearTable _countries = new(table, CountryYearTable.Require(table.Header, "Country Code", "Country.Code"))
-    {
-        NameColumn = table.Header.FindAny("Country Name", "Country.Name"),
-    };
+    private readonly CountryYearTable _countries =
+        new(table, CountryYearTable.Require(table.Header, "Country Code", "Country.Code"))
+        {
+            NameColumn = table.Header.FindAny("Country Name", "Country.Name"),
+        };
 
     public static IEnumerable<Dataset> Recognise(Table table)
     {
@@ -33,7 +36,8 @@ internal sealed class WorldBankTable(Table table)
     private string? LastUpdate() => table.Header.TitleRows
         .Where(row => row.Length > 1 && Header.Key(row[0]) == Header.Key("Last Updated Date"))
         .Select(row => row[1])
-        .FirstOrDefault(date => DateOnly.TryParseExact(date, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out _));
+        .FirstOrDefault(
+            date => DateOnly.TryParseExact(date, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out _));
 
     private HashSet<Indicator> ListIndicators()
     {
@@ -58,9 +62,10 @@ internal sealed class WorldBankTable(Table table)
             rows =>
             {
                 Indicator indicator = IndicatorIn(rows);
-                return byCode.TryGetValue(indicator.Code, out Observations? target) && Indicator.UnitIn(indicator.Name) != target.Unit
-                    ? throw new InputException($"{rows.Place}: '{indicator.Name}' is in {target.Unit} on other rows. Units cannot be mixed.")
-                    : target;
+                Observations? target = byCode.GetValueOrDefault(indicator.Code);
+                return target is null || Indicator.UnitIn(indicator.Name) == target.Unit
+                    ? target
+                    : throw new InputException($"{rows.Place}: '{indicator.Name}' is in {target.Unit} on other rows.");
             },
             log);
         return [.. indicators.Select(indicator => byCode[indicator.Code])];

@@ -34,7 +34,8 @@ internal sealed class DelimitedText : CellReader
 
     public static Sheet SheetOf(DataFile file, Encoding? stated)
     {
-        Encoding? encoding = FileSignature.WideEncodingOf(file.Start.Span) ?? (file.Start.Span.StartsWith("\uFEFF"u8) ? null : stated);
+        Encoding? encoding =
+            FileSignature.WideEncodingOf(file.Start.Span) ?? (file.Start.Span.StartsWith("\uFEFF"u8) ? null : stated);
         char separator = SeparatorSearch.Find(file, encoding);
         return new Sheet(file, name: null, () => new DelimitedText(file, encoding, separator)) { Separator = separator };
     }
@@ -92,7 +93,8 @@ internal sealed class DelimitedText : CellReader
         if (_badQuote == CsvMalformedReason.UnterminatedQuote
             || (_badQuote == CsvMalformedReason.TextAfterClosingQuote && _csv.RawRecord.ContainsAny((byte)'\n', (byte)'\r')))
         {
-            throw new InputException($"{_name}, row {RowNumber}: a quotation mark is opened and not closed. The file may be cut short.");
+            throw new InputException(
+                $"{_name}, row {RowNumber}: a quotation mark is opened and not closed. The file may be cut short.");
         }
 
         _badQuote = null;

@@ -34,7 +34,8 @@ internal sealed class ParquetCells : CellReader
         rows.ForEach(count => ReadLimits.Check(_name, count, ReadLimits.RowsInMemory, "rows in one row group"));
         if (rows.Exists(count => count < 0) || rows.Sum() != _parquet.Metadata?.NumRows)
         {
-            throw new InputException($"{_name}: the Parquet file is damaged: its row groups do not add up to its number of rows.");
+            throw new InputException(
+                $"{_name}: the Parquet file is damaged: its row groups do not add up to its number of rows.");
         }
     }
 

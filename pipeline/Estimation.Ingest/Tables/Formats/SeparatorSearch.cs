@@ -19,12 +19,14 @@ internal static class SeparatorSearch
         using var reader = new StreamReader(file.Open(), encoding ?? Encoding.UTF8);
         char[] buffer = new char[CharactersSeen];
         string text = new(buffer, 0, reader.ReadBlock(buffer));
-        if (text.AsSpan().TrimStart('"') is ['s', 'e', 'p', '=', var stated, ..] && Candidates.Contains(stated, StringComparison.Ordinal))
+        if (text.AsSpan().TrimStart('"') is ['s', 'e', 'p', '=', var stated, ..]
+            && Candidates.Contains(stated, StringComparison.Ordinal))
         {
             return stated;
         }
 
-        List<Fit> fits = [.. Candidates.Where(text.Contains).Select(separator => FitOf(text, separator)).Where(fit => fit.Share > 0)];
+        List<Fit> fits =
+            [.. Candidates.Where(text.Contains).Select(separator => FitOf(text, separator)).Where(fit => fit.Share > 0)];
         if (!fits.Exists(fit => fit.Share >= 0.5) && FitOf(text, ' ') is { Share: >= 0.5, Numbers: > 0 })
         {
             return ' ';
@@ -44,12 +46,14 @@ internal static class SeparatorSearch
         int numbers = 0;
         while (widths.Count < RowsSeen && csv.Read())
         {
-            string[] cells = [.. Enumerable.Range(0, csv.FieldCount).Select(csv.GetString).Where(cell => separator != ' ' || cell.Length > 0)];
+            string[] cells =
+                [.. Enumerable.Range(0, csv.FieldCount).Select(csv.GetString).Where(cell => separator != ' ' || cell.Length > 0)];
             widths.Add(cells.Length);
             numbers += cells.Length > 1 ? cells.Count(cell => NumberText.Parse(cell.AsSpan().Trim()).IsNumber) : 0;
         }
 
-        int regular = widths.Where(width => width > 1).CountBy(width => width).Select(count => count.Value).DefaultIfEmpty().Max();
+        int regular =
+            widths.Where(width => width > 1).CountBy(width => width).Select(count => count.Value).DefaultIfEmpty().Max();
         return new Fit(separator, regular / Math.Max(1.0, widths.Count), numbers);
     }
 

@@ -57,7 +57,8 @@ internal sealed class StataCells : CellReader
         ReadOnlySpan<byte> bytes = _row.AsSpan(variable.Offset, variable.Size);
         if (variable.Type is StataType.Text or StataType.LongText)
         {
-            var cell = new Cell(variable.Type == StataType.Text ? _decoder.Decode(StataInput.UpToZero(bytes)) : LongText(variable, bytes));
+            var cell = new Cell(
+                variable.Type == StataType.Text ? _decoder.Decode(StataInput.UpToZero(bytes)) : LongText(variable, bytes));
             AssumedCodePage = _decoder.AssumedCodePage;
             return cell;
         }
@@ -87,7 +88,8 @@ internal sealed class StataCells : CellReader
     private string LongText(StataVariable variable, ReadOnlySpan<byte> pointer)
     {
         int split = _layout.VariableBytesInPointer;
-        (ulong, ulong) key = (StataInput.Unsigned(pointer[..split], _layout.BigEndian), StataInput.Unsigned(pointer[split..], _layout.BigEndian));
+        (ulong, ulong) key =
+            (StataInput.Unsigned(pointer[..split], _layout.BigEndian), StataInput.Unsigned(pointer[split..], _layout.BigEndian));
         return key == (0, 0)
             ? ""
             : _layout.LongTexts.GetValueOrDefault(key) ?? throw new InputException(

@@ -28,10 +28,13 @@ internal sealed class StataInput(Stream stream, string name, TextDecoder decoder
         return value;
     }
 
-    public static ReadOnlySpan<byte> UpToZero(ReadOnlySpan<byte> bytes) => bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes;
+    public static ReadOnlySpan<byte> UpToZero(ReadOnlySpan<byte> bytes) =>
+        bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes;
 
     public long Count(int size) =>
-        Unsigned(Bytes(size), BigEndian) is var count && count <= long.MaxValue ? (long)count : throw Damaged("a count is negative");
+        Unsigned(Bytes(size), BigEndian) is var count && count <= long.MaxValue
+            ? (long)count
+            : throw Damaged("a count is negative");
 
     public string Text(long size) => Decode(Bytes(size));
 

@@ -109,7 +109,8 @@ internal sealed class StataLayout
         Section("variable_types", () => types.AddRange(each.Select(_ => ReadType())));
         Section("varnames", () => names.AddRange(each.Select(_ => _input.Text(NameSize))));
         Section("sortlist", () => _input.Skip((count + 1L) * VariableCountSize));
-        Section("formats", () => formats.AddRange(each.Select(_ => _input.Text(_format switch { 113 => 12, < 118 => 49, _ => 57 }))));
+        int formatSize = _format switch { 113 => 12, < 118 => 49, _ => 57 };
+        Section("formats", () => formats.AddRange(each.Select(_ => _input.Text(formatSize))));
         Section("value_label_names", () => labelSets.AddRange(each.Select(_ => _input.Text(NameSize))));
         Section("variable_labels", () => _input.Skip(count * (_format >= 118 ? 321L : 81L)));
         foreach (int i in each)
@@ -161,7 +162,8 @@ internal sealed class StataLayout
             string labelSet = _input.Text(NameSize);
             _input.Skip(3);
             (long count, long textSize) = (_input.Count(4), _input.Count(4));
-            (byte[] offsets, byte[] values, byte[] text) = (_input.Bytes(4 * count), _input.Bytes(4 * count), _input.Bytes(textSize));
+            (byte[] offsets, byte[] values, byte[] text) =
+                (_input.Bytes(4 * count), _input.Bytes(4 * count), _input.Bytes(textSize));
             long decoded = 0;
             for (int i = 0; i < count; i++)
             {

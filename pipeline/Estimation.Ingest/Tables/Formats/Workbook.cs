@@ -6,7 +6,9 @@ using ExcelDataReader.Exceptions;
 
 namespace Estimation.Ingest.Tables.Formats;
 
-/// <summary>Excel workbooks (.xlsx, .xlsb, .xls). A formula gives the value saved with it, and an error such as #N/A is empty.</summary>
+/// <summary>
+/// Excel workbooks (.xlsx, .xlsb, .xls). A formula gives the value saved with it, and an error such as #N/A is empty.
+/// </summary>
 internal sealed class Workbook : CellReader
 {
     // Formatting alone can stretch a sheet far past its values, and the library walks every cell of that area.
@@ -23,11 +25,13 @@ internal sealed class Workbook : CellReader
         var sheets = new List<Sheet>();
         try
         {
-            using IExcelDataReader excel = ExcelReaderFactory.CreateReader(stream, new() { FallbackEncoding = FileSignature.WesternCodePage });
+            using IExcelDataReader excel = ExcelReaderFactory.CreateReader(
+                stream, new() { FallbackEncoding = FileSignature.WesternCodePage });
             for (bool more = excel.ResultsCount > 0; more; more = excel.NextResult())
             {
                 string place = $"{file.Name}, sheet '{excel.Name}'";
-                ReadLimits.Check(place, (long)excel.RowCount * excel.FieldCount, LargestArea, "cells in the used range of a sheet");
+                ReadLimits.Check(
+                    place, (long)excel.RowCount * excel.FieldCount, LargestArea, "cells in the used range of a sheet");
                 using var cells = new Workbook(excel);
                 sheets.Add(new Sheet(file, excel.Name, Grid.Read(place, cells).OpenCells));
             }
@@ -42,7 +46,8 @@ internal sealed class Workbook : CellReader
         {
             // The library lets whatever its parsers throw come through.
             string place = sheets.Count == 0 ? file.Name : $"{file.Name}, after sheet '{sheets[^1].Name}'";
-            throw new InputException($"{place}: the workbook is damaged, or is another kind of Office file. ({error.Message})", error);
+            throw new InputException(
+                $"{place}: the workbook is damaged, or is another kind of Office file. ({error.Message})", error);
         }
     }
 
