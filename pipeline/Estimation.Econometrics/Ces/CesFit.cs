@@ -13,9 +13,12 @@ internal sealed record ActiveBound(string Quantity, double Value)
 /// <summary>The least-squares fit of a CES function: the best of several starts.</summary>
 internal sealed class CesFit
 {
+    private readonly Lazy<CesLinearisation> _linearisation;
+
     private CesFit(CesSample sample, CesMethod method, double[] parameters, Minimum minimum)
     {
         (Sample, Method, Parameters, Minimum) = (sample, method, parameters, minimum);
+        _linearisation = new(() => new CesLinearisation(sample, parameters));
         Names = CesQuantities.Names(sample.Layout);
         double[] values = new double[Names.Count];
         new CesQuantities(sample).Write(parameters, minimum.Value, sample.Count, values);
@@ -38,6 +41,8 @@ internal sealed class CesFit
 
     public Minimum Minimum { get; }
 
+    public CesLinearisation Linearisation => _linearisation.Value;
+
     public bool Converged => Minimum.Converged;
 
     /// <summary>The quantities' names, in the order of <see cref="Values"/> and of each bootstrap draw.</summary>
@@ -53,10 +58,12 @@ internal sealed class CesFit
     public static CesFit Of(CesSample sample, CesMethod method = CesMethod.Sqp)
     {
         CesLayout layout = sample.Layout;
+        var solver = new CesSolver(sample, method, CesPrecision.ForEstimates);
 
         // Adam is the cross-check, and a start costs it a hundred times as much.
-        var solver = new CesSolver(sample, method, CesPrecision.ForEstimates);
-        foreach (double[] start in method == CesMethod.Sqp ? CesStarts.All(layout) : CesStarts.BothSides(layout))
+        IEnumerable<double[]> starts =
+            method == CesMethod.Sqp ? CesStarts.All(layout) : [CesStarts.Substitutes(layout), CesStarts.Complements(layout)];
+        foreach (double[] start in starts)
         {
             solver.SearchFrom(start);
         }

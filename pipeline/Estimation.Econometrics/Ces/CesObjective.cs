@@ -18,9 +18,9 @@ internal sealed class CesObjective : IObjective
     private readonly int _size;
     private readonly int _firstShare;
     private readonly bool _hessianIsExact;
-    private readonly Lanes[] _gradientSums;
-    private readonly Lanes[] _hessianSums;
-    private readonly Block _residuals, _weightedResiduals, _curvedWeights, _weightedSlope;
+    private readonly Lanes[] _gradientSums, _hessianSums, _rhoCurvatureSums;
+    private readonly Block[] _rhoCurvatures;
+    private readonly Block _residuals, _curvedWeights;
 
     public CesObjective(CesSample sample)
     {
@@ -29,9 +29,11 @@ internal sealed class CesObjective : IObjective
         _function = new CesFunction(_layout);
         (_size, _firstShare, _hessianIsExact) = (_layout.Count, _layout.Top.FirstShare, _layout.Nodes.Count == 1);
         _gradientSums = new Lanes[_size];
+        _rhoCurvatureSums = new Lanes[_size - _firstShare];
+        _rhoCurvatures = [.. _function.Top.ShareRhoCurvatures, _function.Top.RhoCurvature];
         _hessianSums = new Lanes[_size * _size];
-        Block[] blocks = Block.Allocate(4);
-        (_residuals, _weightedResiduals, _curvedWeights, _weightedSlope) = (blocks[0], blocks[1], blocks[2], blocks[3]);
+        Block[] blocks = Block.Allocate(2);
+        (_residuals, _curvedWeights) = (blocks[0], blocks[1]);
     }
 
     public WeightedRows Rows { get; }
@@ -42,18 +44,14 @@ internal sealed class CesObjective : IObjective
         _function.SetParameters(point);
         Array.Clear(_gradientSums);
         Array.Clear(_hessianSums);
+        Array.Clear(_rhoCurvatureSums);
         double nu = point[CesLayout.Nu];
         Lanes squares = Lanes.Zero;
         for (int block = 0; block < Rows.BlockCount; block++)
         {
             _function.Evaluate(Rows.Arguments(block));
-            WeighResiduals(block, curvature: _hessianIsExact ? _function.Top.Rho / nu : 0);
-            VectorMath.AddDot(ref squares, _weightedResiduals, _residuals);
-            for (int i = 0; i < _size; i++)
-            {
-                VectorMath.AddDot(ref _gradientSums[i], _weightedResiduals, _function.Slopes[i]);
-            }
-
+            squares += FindResiduals(block, curvature: _hessianIsExact ? _function.Top.Rho / nu : 0);
+            VectorMath.AddDots(_gradientSums, Rows.Weights(block), _residuals, _function.Slopes);
             if (!hessian.IsEmpty)
             {
                 AddToHessian(Rows.Weights(block));
@@ -64,19 +62,23 @@ internal sealed class CesObjective : IObjective
         return Sum(squares) / Rows.TotalWeight;
     }
 
+    // Returns the weighted squares.
     // Most of an aggregate's second derivative is rho times the square of its gradient, so it enters as a change of weights.
     [MethodImpl(VectorMath.Kernel)]
-    private void WeighResiduals(int block, double curvature)
+    private Lanes FindResiduals(int block, double curvature)
     {
         Span<Lanes> fitted = _function.LogOutput.Lanes, observed = Rows.LogOutput(block).Lanes, weights = Rows.Weights(block).Lanes;
-        Span<Lanes> residuals = _residuals.Lanes, weighted = _weightedResiduals.Lanes, curved = _curvedWeights.Lanes;
-        Lanes factor = Create(curvature);
+        Span<Lanes> residuals = _residuals.Lanes, curved = _curvedWeights.Lanes;
+        Lanes factor = Create(curvature), squares = Lanes.Zero;
         for (int i = 0; i < Block.Vectors; i++)
         {
-            residuals[i] = fitted[i] - observed[i];
-            weighted[i] = weights[i] * residuals[i];
-            curved[i] = MultiplyAddEstimate(factor, weighted[i], weights[i]);
+            Lanes residual = fitted[i] - observed[i], weighted = weights[i] * residual;
+            squares = MultiplyAddEstimate(weighted, residual, squares);
+            residuals[i] = residual;
+            curved[i] = MultiplyAddEstimate(factor, weighted, weights[i]);
         }
+
+        return squares;
     }
 
     // The upper triangle only.
@@ -86,27 +88,15 @@ internal sealed class CesObjective : IObjective
         Block[] slopes = _function.Slopes;
         for (int i = 0; i < _size; i++)
         {
-            if (i == CesLayout.Nu && !_layout.EstimatesReturns)
+            if (i != CesLayout.Nu || _layout.EstimatesReturns)
             {
-                continue;
-            }
-
-            VectorMath.Multiply(i < _firstShare ? weights : _curvedWeights, slopes[i], _weightedSlope);
-            for (int j = i; j < _size; j++)
-            {
-                VectorMath.AddDot(ref _hessianSums[(i * _size) + j], _weightedSlope, slopes[j]);
+                VectorMath.AddDots(_hessianSums.AsSpan((i * _size) + i), i < _firstShare ? weights : _curvedWeights, slopes[i], slopes.AsSpan(i));
             }
         }
 
         if (_hessianIsExact)
         {
-            CesAggregate top = _function.Top;
-            int rho = _size - 1;
-            for (int i = _firstShare; i <= rho; i++)
-            {
-                Block curvature = i < rho ? top.ShareRhoCurvatures[i - _firstShare] : top.RhoCurvature;
-                VectorMath.AddDot(ref _hessianSums[(i * _size) + rho], _weightedResiduals, curvature);
-            }
+            VectorMath.AddDots(_rhoCurvatureSums, weights, _residuals, _rhoCurvatures);
         }
     }
 
@@ -125,8 +115,9 @@ internal sealed class CesObjective : IObjective
             {
                 // Nu multiplies the aggregate, so their mixed derivatives are the aggregate's own first ones.
                 bool isMixed = _hessianIsExact && _layout.EstimatesReturns && i == CesLayout.Nu && j >= _firstShare;
-                double mixed = isMixed ? gradient[j] / nu : 0;
-                hessian[(i * _size) + j] = hessian[(j * _size) + i] = (factor * Sum(_hessianSums[(i * _size) + j])) + mixed;
+                Lanes inRho = i >= _firstShare && j == _size - 1 ? _rhoCurvatureSums[i - _firstShare] : Lanes.Zero;
+                hessian[(i * _size) + j] = hessian[(j * _size) + i] =
+                    (factor * Sum(_hessianSums[(i * _size) + j] + inRho)) + (isMixed ? gradient[j] / nu : 0);
             }
         }
     }

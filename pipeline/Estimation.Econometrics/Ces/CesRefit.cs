@@ -1,42 +1,43 @@
 namespace Estimation.Econometrics.Ces;
 
 /// <summary>
-/// Refits under other row weights, starting at the full sample's fit. A draw that ends far from there may have a better optimum
-/// elsewhere, as about one country draw in a hundred does. SQP then also starts at rho's bound and on both sides of Cobb-Douglas.
-/// An instance serves one thread.
+/// Refits under other row weights, starting from the full sample's fit. A draw that is far from the full sample may have a better
+/// optimum elsewhere, as about one country draw in a hundred does, so SQP then also starts from perfect substitutes and from
+/// complements. An instance serves one thread, and carries nothing over from one draw to the next.
 /// </summary>
 internal sealed class CesRefit(CesFit fit)
 {
-    private const double FarRho = 0.125;
+    // A draw is far if moving from the estimate changes a rho, or lowers the MSE, by more than this. Row draws from a
+    // few thousand rows seldom are, and country draws nearly always.
+    private const double FarRho = 0.15;
+    private const double FarGain = 0.025;
 
-    private readonly CesSolver _solver = new(fit.Sample, fit.Method, CesPrecision.ForDraws);
+    private readonly CesSolver _solver = new(fit.Sample, fit.Method, CesPrecision.ForDraws(fit.Sample.Count));
+    private readonly OneStepDraw _oneStep = new(fit);
     private readonly CesQuantities _quantities = new(fit.Sample);
     private readonly CesNode[] _nodes = [.. fit.Sample.Layout.Nodes];
-    private readonly double[][] _freshStarts = [.. CesStarts.BothSides(fit.Sample.Layout)];
+    private readonly double[] _complements = CesStarts.Complements(fit.Sample.Layout);
     private readonly double[] _perfectSubstitutes = new double[fit.Parameters.Length];
 
-    /// <summary>As <see cref="Run(ReadOnlySpan{double}, Span{double})"/>, with fixed returns that were estimated on this draw.</summary>
-    public bool Run(ReadOnlySpan<double> rowWeights, double returnsToScale, Span<double> quantities)
-    {
-        _solver.Hold(CesLayout.Nu, returnsToScale);
-        return double.IsFinite(returnsToScale) && Run(rowWeights, quantities);
-    }
-
     /// <summary>Writes the quantities in the order of the fit's names; false if the search failed.</summary>
-    public bool Run(ReadOnlySpan<double> rowWeights, Span<double> quantities)
+    public bool Run(ReadOnlySpan<double> rowWeights, Span<double> quantities) =>
+        Run(rowWeights, fit.Sample.Layout.Model.ReturnsToScale, quantities);
+
+    /// <summary>The same, for a model with fixed returns to scale whose value was estimated anew on this draw.</summary>
+    public bool Run(ReadOnlySpan<double> rowWeights, double? returnsToScale, Span<double> quantities)
     {
         _solver.Reweigh(rowWeights);
-        if (_solver.Rows.Count < fit.Sample.Layout.FreeCount)
+        if (_solver.Rows.Count < fit.Sample.Layout.FreeCount || returnsToScale is double.NaN)
         {
             return false;
         }
 
-        _solver.SearchFrom(fit.Parameters);
-        if (fit.Method == CesMethod.Sqp && (!_solver.Best.Converged || IsSuspect(_solver.Parameters)))
+        if (returnsToScale is { } nu)
         {
-            SearchAfresh();
+            _solver.Hold(CesLayout.Nu, nu);
         }
 
+        Search(rowWeights);
         if (_solver.Best.Converged)
         {
             _quantities.Write(_solver.Parameters, _solver.Best.Value, _solver.Rows.TotalWeight, quantities);
@@ -45,14 +46,23 @@ internal sealed class CesRefit(CesFit fit)
         return _solver.Best.Converged;
     }
 
-    private void SearchAfresh()
+    private void Search(ReadOnlySpan<double> rowWeights)
     {
-        (double.IsFinite(_solver.Best.Value) ? _solver.Parameters : fit.Parameters).CopyTo(_perfectSubstitutes, 0);
-        _perfectSubstitutes[_nodes[0].Rho] = -1;
-        _solver.SearchFrom(_perfectSubstitutes);
-        foreach (double[] start in _freshStarts)
+        // Adam is there to check SQP, so it gets none of its help.
+        if (fit.Method == CesMethod.Adam)
         {
-            _solver.SearchFrom(start);
+            _solver.SearchFrom(fit.Parameters);
+            return;
+        }
+
+        bool seemsNear = _oneStep.Predict(rowWeights, _solver.Rows.TotalWeight) < FarGain;
+        _solver.SearchFrom(seemsNear && !IsSuspect(_oneStep.Parameters) ? _oneStep.Parameters : fit.Parameters);
+        if (!seemsNear || !_solver.Best.Converged || IsSuspect(_solver.Parameters))
+        {
+            (double.IsFinite(_solver.Best.Value) ? _solver.Parameters : fit.Parameters).CopyTo(_perfectSubstitutes, 0);
+            _perfectSubstitutes[_nodes[0].Rho] = -1;
+            _solver.SearchFrom(_perfectSubstitutes);
+            _solver.SearchFrom(_complements);
         }
     }
 

@@ -4,7 +4,6 @@ using Estimation.Econometrics.Regressions;
 using Estimation.Econometrics.Regressions.Variances;
 using Estimation.Numerics.Optimisation;
 using Estimation.Numerics.Resampling;
-using Estimation.Numerics.Vectors;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Estimation.Econometrics.Ces;
@@ -28,7 +27,8 @@ internal sealed class CesSandwich
     public CesSandwich(CesFit fit, Factor? clusters)
     {
         _fit = fit;
-        (double[] residuals, double[][] slopes) = Linearise();
+        double[] residuals = fit.Linearisation.Residuals();
+        double[][] slopes = [.. Enumerable.Range(0, fit.Parameters.Length).Select(fit.Linearisation.Slopes)];
         Direction[] open = [.. OpenDirections().Select((step, i) => new Direction($"direction {i}", step, Combine(slopes, step)))];
         Direction[] effective = [.. open.Where(direction => direction.Slopes.Any(slope => Math.Abs(slope) > NegligibleSlope))];
         RegressionFit regression = Regress(residuals, effective, clusters is null ? new RobustVariance() : new ClusteredVariance(clusters));
@@ -88,27 +88,6 @@ internal sealed class CesSandwich
         }
 
         return sum;
-    }
-
-    private (double[] Residuals, double[][] Slopes) Linearise()
-    {
-        var rows = new WeightedRows(_fit.Sample);
-        var function = new CesFunction(_fit.Sample.Layout);
-        function.SetParameters(_fit.Parameters);
-        double[] residuals = new double[rows.Count];
-        double[][] slopes = Vectors.Zeros(function.Slopes.Length, rows.Count);
-        for (int block = 0; block < rows.BlockCount; block++)
-        {
-            function.Evaluate(rows.Arguments(block));
-            int first = block * Block.Rows, count = Math.Min(Block.Rows, rows.Count - first);
-            foreach ((Block from, double[] to) in function.Slopes.Zip(slopes).Append((function.LogOutput, residuals)))
-            {
-                from.Values[..count].CopyTo(to.AsSpan(first));
-            }
-        }
-
-        Vectors.AddScaled(residuals, -1, _fit.Sample.Output.Values);
-        return (residuals, slopes);
     }
 
     // A share moves in proportion to itself, since it may be tiny, and at the expense of its aggregate's largest.

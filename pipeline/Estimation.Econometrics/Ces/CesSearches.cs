@@ -10,8 +10,11 @@ internal sealed record CesPrecision(double SqpTolerance, double AdamTolerance)
 {
     public static CesPrecision ForEstimates { get; } = new(1e-15, 3e-6);
 
-    /// <summary>A draw need only come within a small fraction of a standard error.</summary>
-    public static CesPrecision ForDraws { get; } = new(1e-8, 4e-5);
+    /// <summary>
+    /// A relative gain g lies the root of (g times rows) standard errors away. So SQP's last step begins within a tenth of one,
+    /// and as a Newton step ends within a few thousandths.
+    /// </summary>
+    public static CesPrecision ForDraws(int rows) => new(Math.Min(5e-6, 0.01 / rows), 4e-5);
 }
 
 /// <summary>The local searches of a CES fit. Each serves one thread.</summary>

@@ -10,10 +10,12 @@ internal static class CesStarts
 {
     private const int ScatteredPerAggregate = 8;
 
-    public static IEnumerable<double[]> All(CesLayout layout) => [.. Even(layout, 2, 1.1, 0.2), .. BothSides(layout), .. Scattered(layout)];
+    public static IEnumerable<double[]> All(CesLayout layout) =>
+        [Substitutes(layout), Complements(layout), Even(layout, 10), Even(layout, 1.1), Even(layout, 0.2), .. Scattered(layout)];
 
-    /// <summary>Equal shares, once for close substitutes and once for complements.</summary>
-    public static IEnumerable<double[]> BothSides(CesLayout layout) => Even(layout, 5, 0.5);
+    public static double[] Substitutes(CesLayout layout) => Even(layout, elasticity: 2);
+
+    public static double[] Complements(CesLayout layout) => Even(layout, elasticity: 0.5);
 
     /// <summary>Shares uniform on the simplex and elasticities between 1/7 and 7, the same in every run.</summary>
     public static IEnumerable<double[]> Scattered(CesLayout layout) =>
@@ -21,8 +23,7 @@ internal static class CesStarts
             .Select(start => new RandomStream(0, "CES starts", start))
             .Select(random => Start(layout, () => -Math.Log(random.NextUniform()), () => Math.Exp((4 * random.NextUniform()) - 2)));
 
-    private static IEnumerable<double[]> Even(CesLayout layout, params double[] elasticities) =>
-        elasticities.Select(elasticity => Start(layout, () => 1, () => elasticity));
+    private static double[] Even(CesLayout layout, double elasticity) => Start(layout, () => 1, () => elasticity);
 
     private static double[] Start(CesLayout layout, Func<double> nextWeight, Func<double> nextElasticity)
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Estimation.Numerics.Resampling;
@@ -13,7 +14,7 @@ internal sealed class RandomStream
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
     private readonly ulong _key;
-    private ulong _s0, _s1, _s2, _s3;
+    private State _state;
 
     public RandomStream(long seed, string label, int draw = 0)
     {
@@ -29,28 +30,28 @@ internal sealed class RandomStream
     /// <summary>Moves to the start of another draw's stream, without allocating.</summary>
     public void Restart(int draw)
     {
-        ulong state = Mix(_key ^ Mix((ulong)draw + GoldenRatio));
-        _s0 = Mix(state += GoldenRatio);
-        _s1 = Mix(state += GoldenRatio);
-        _s2 = Mix(state += GoldenRatio);
-        _s3 = Mix(state + GoldenRatio);
+        ulong counter = Mix(_key ^ Mix((ulong)draw + GoldenRatio));
+        _state = new State(Mix(counter += GoldenRatio), Mix(counter += GoldenRatio), Mix(counter += GoldenRatio), Mix(counter + GoldenRatio));
     }
 
-    public ulong NextBits()
-    {
-        ulong result = BitOperations.RotateLeft(_s1 * 5, 7) * 9;
-        ulong shifted = _s1 << 17;
-        _s2 ^= _s0;
-        _s3 ^= _s1;
-        _s1 ^= _s2;
-        _s0 ^= _s3;
-        _s2 ^= shifted;
-        _s3 = BitOperations.RotateLeft(_s3, 45);
-        return result;
-    }
+    public ulong NextBits() => _state.Next();
 
     /// <summary>Uniform on 0 to <paramref name="count"/> - 1. The bias, count / 2^64, is too small to need rejection.</summary>
-    public int NextIndex(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
+    public int NextIndex(int count) => ToIndex(NextBits(), count);
+
+    /// <summary>Picks as many units as there are, with replacement, and writes how often each was picked.</summary>
+    public void CountPicks(Span<int> counts)
+    {
+        // A local copy of the state stays in registers.
+        State state = _state;
+        counts.Clear();
+        for (int pick = 0; pick < counts.Length; pick++)
+        {
+            counts[ToIndex(state.Next(), counts.Length)]++;
+        }
+
+        _state = state;
+    }
 
     /// <summary>Uniform on the open interval (0, 1).</summary>
     public double NextUniform() => ((NextBits() >> 12) + 0.5) / (1L << 52);
@@ -58,10 +59,29 @@ internal sealed class RandomStream
     /// <summary>Standard normal, by the Box-Muller transform.</summary>
     public double NextNormal() => Math.Sqrt(-2 * Math.Log(NextUniform())) * double.CosPi(2 * NextUniform());
 
+    private static int ToIndex(ulong bits, int count) => (int)Math.BigMul(bits, (ulong)count, out _);
+
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);
+    }
+
+    private struct State(ulong s0, ulong s1, ulong s2, ulong s3)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ulong Next()
+        {
+            ulong result = BitOperations.RotateLeft(s1 * 5, 7) * 9;
+            ulong shifted = s1 << 17;
+            s2 ^= s0;
+            s3 ^= s1;
+            s1 ^= s2;
+            s0 ^= s3;
+            s2 ^= shifted;
+            s3 = BitOperations.RotateLeft(s3, 45);
+            return result;
+        }
     }
 }

@@ -36,15 +36,11 @@ internal sealed class ResamplingUnits
     /// <param name="rowWeights">Room for <see cref="RowCount"/> numbers.</param>
     public void Draw(RandomStream random, Span<int> unitCounts, Span<double> rowWeights)
     {
-        unitCounts.Clear();
-        for (int pick = 0; pick < Count; pick++)
+        random.CountPicks(unitCounts[..Count]);
+        int[]? clusters = _clusterOfRow;
+        for (int row = 0; row < rowWeights.Length; row++)
         {
-            unitCounts[random.NextIndex(Count)]++;
-        }
-
-        for (int row = 0; row < RowCount; row++)
-        {
-            rowWeights[row] = unitCounts[UnitOf(row)];
+            rowWeights[row] = unitCounts[clusters is null ? row : clusters[row]];
         }
     }
 }

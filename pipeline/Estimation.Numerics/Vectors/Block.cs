@@ -16,6 +16,9 @@ internal readonly struct Block
 
     private const int LanesPerVector = 8;
 
+    // Blocks a power of two apart would compete for the same cache sets, and their loads would wait on each other's stores.
+    private const int Stride = Rows + LanesPerVector;
+
     private readonly double[] _storage;
     private readonly int _start;
 
@@ -33,8 +36,8 @@ internal readonly struct Block
     /// <summary>Blocks of zeros that lie one after another.</summary>
     public static Block[] Allocate(int count)
     {
-        double[] storage = GC.AllocateArray<double>((count * Rows) + LanesPerVector, pinned: true);
+        double[] storage = GC.AllocateArray<double>((count * Stride) + LanesPerVector, pinned: true);
         int misalignment = (int)(Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) / sizeof(double) % LanesPerVector);
-        return [.. Enumerable.Range(0, count).Select(block => new Block(storage, LanesPerVector - misalignment + (block * Rows)))];
+        return [.. Enumerable.Range(0, count).Select(block => new Block(storage, LanesPerVector - misalignment + (block * Stride)))];
     }
 }

@@ -34,10 +34,13 @@ internal static class VectorMath
         Lanes shifted = MultiplyAddEstimate(x, Create(1 / (Ln2High + Ln2Low)), Create(Rounder));
         Lanes n = shifted - Create(Rounder);
         Lanes r = MultiplyAddEstimate(n, Create(-Ln2Low), MultiplyAddEstimate(n, Create(-Ln2High), x));
-        Lanes series = Horner(Create(1.0 / 479001600), r, 1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880);
-        series = Horner(series, r, 1.0 / 40320, 1.0 / 5040, 1.0 / 720);
-        series = Horner(series, r, 1.0 / 120, 1.0 / 24, 1.0 / 6);
-        series = Horner(series, r, 1.0 / 2, 1, 1);
+
+        // Three short chains side by side (Estrin's scheme) keep the processor busier than one long one.
+        Lanes low = Horner(Create(1.0 / 24), r, 1.0 / 6, 1.0 / 2, 1);
+        Lanes middle = Horner(Create(1.0 / 40320), r, 1.0 / 5040, 1.0 / 720, 1.0 / 120);
+        Lanes high = Horner(Create(1.0 / 479001600), r, 1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880);
+        Lanes square = r * r, fourth = square * square;
+        Lanes series = MultiplyAddEstimate(MultiplyAddEstimate(MultiplyAddEstimate(high, fourth, middle), fourth, low), r, Lanes.One);
         Lanes powerOfTwo = ((shifted.AsInt64() + Create(ExponentBias)) << MantissaBits).AsDouble();
         return AndNot(series * powerOfTwo, LessThan(x, Create(SmallestExponent)));
     }
@@ -60,33 +63,26 @@ internal static class VectorMath
         return ConditionalSelect(GreaterThanOrEqual(x, Create(SmallestNormal)), logarithm, Create(double.NaN));
     }
 
+    /// <summary>Adds to each running total, whose lanes are summed at the end, the weighted dot product of left and one right.</summary>
     [MethodImpl(Kernel)]
-    public static void Multiply(Block left, Block right, Block product)
+    public static void AddDots(Span<Lanes> totals, Block weights, Block left, ReadOnlySpan<Block> rights)
     {
-        Span<Lanes> a = left.Lanes, b = right.Lanes, result = product.Lanes;
-        for (int i = 0; i < Block.Vectors; i++)
+        // Eight vectors of the product stay in registers, so each multiplication needs one load instead of two.
+        for (int start = 0; start < Block.Vectors; start += 8)
         {
-            result[i] = a[i] * b[i];
+            Span<Lanes> w = weights.Lanes.Slice(start, 8), x = left.Lanes.Slice(start, 8);
+            Lanes a0 = w[0] * x[0], a1 = w[1] * x[1], a2 = w[2] * x[2], a3 = w[3] * x[3];
+            Lanes a4 = w[4] * x[4], a5 = w[5] * x[5], a6 = w[6] * x[6], a7 = w[7] * x[7];
+            for (int j = 0; j < rights.Length; j++)
+            {
+                Span<Lanes> b = rights[j].Lanes.Slice(start, 8);
+                Lanes first = MultiplyAddEstimate(a1, b[1], MultiplyAddEstimate(a0, b[0], totals[j]));
+                Lanes second = MultiplyAddEstimate(a5, b[5], a4 * b[4]);
+                first = MultiplyAddEstimate(a3, b[3], MultiplyAddEstimate(a2, b[2], first));
+                second = MultiplyAddEstimate(a7, b[7], MultiplyAddEstimate(a6, b[6], second));
+                totals[j] = first + second;
+            }
         }
-    }
-
-    /// <summary>Adds a dot product to a running total, whose lanes are summed only at the end.</summary>
-    [MethodImpl(Kernel)]
-    public static void AddDot(ref Lanes total, Block left, Block right)
-    {
-        // Four chains of additions, so that none waits for the one before.
-        const int quarter = Block.Vectors / 4;
-        Span<Lanes> a = left.Lanes, b = right.Lanes;
-        Lanes first = total, second = Lanes.Zero, third = Lanes.Zero, fourth = Lanes.Zero;
-        for (int i = 0; i < quarter; i++)
-        {
-            first = MultiplyAddEstimate(a[i], b[i], first);
-            second = MultiplyAddEstimate(a[i + quarter], b[i + quarter], second);
-            third = MultiplyAddEstimate(a[i + (2 * quarter)], b[i + (2 * quarter)], third);
-            fourth = MultiplyAddEstimate(a[i + (3 * quarter)], b[i + (3 * quarter)], fourth);
-        }
-
-        total = first + second + (third + fourth);
     }
 
     // Three steps of Horner's rule.

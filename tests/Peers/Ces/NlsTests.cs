@@ -1,0 +1,28 @@
+using Estimation.Cli;
+
+namespace Estimation.Peers.Ces;
+
+public class NlsTests
+{
+    [Fact]
+    public void Estimates_and_sandwich_errors_equal_those_of_Rs_nls_and_sandwich()
+    {
+        using var folder = new TempFolder();
+        ExternalProgram.Run("Rscript", [Repository.File("tests/Peers/Ces/nls.R"), folder.Root]).Succeeded();
+        IGrouping<string, CsvRow>[] fits = [.. CsvRow.ReadFile(folder["expected.csv"]).GroupBy(row => row["options"])];
+
+        Assert.Equal(6, fits.Length);
+        Assert.All(fits, fit =>
+        {
+            using StringWriter output = new(), errors = new();
+            string[] arguments = ["ces", folder["panel.csv"], "--output", "y", "--sandwich", "--format", "csv", .. fit.Key.Split(' ')];
+            Assert.True(CommandLine.Run(arguments, new Terminal(output, errors)) == 0, errors.ToString());
+            Dictionary<string, CsvRow> ours = CsvRow.Parse(output.ToString()).ToDictionary(row => row["quantity"]);
+            foreach (CsvRow theirs in fit)
+            {
+                Close.Relative(theirs.Number("value"), ours[theirs["quantity"]].Number("value"), 1e-5, theirs.Key("options", "quantity"));
+                Close.Relative(theirs.Number("std_error"), ours[theirs["quantity"]].Number("std_error"), 1e-5, theirs.Key("options", "quantity"));
+            }
+        });
+    }
+}
