@@ -14,7 +14,10 @@ public static class CesEstimator
     private const int AdamDraws = 100;
     private const int MostDraws = 1_000_000;
 
-    /// <summary>Fits the model to the logarithm of its output. Neither the rows' order nor the columns' units change rho or the fit.</summary>
+    /// <summary>
+    /// Fits the model to the logarithm of its output. Neither the rows' order nor the columns' units change rho or the
+    /// fit.
+    /// </summary>
     /// <exception cref="InputException">The model or the data have a mistake, which the message names.</exception>
     /// <exception cref="Numerics.ComputationException">More than a tenth of the bootstrap draws failed.</exception>
     public static CesResult Fit(DataFrame data, CesModel model, CesOptions? options = null)
@@ -35,7 +38,8 @@ public static class CesEstimator
     {
         string? mistake = options switch
         {
-            { Draws: < 0 or 1 or > MostDraws } => $"The number of draws must be 0, or from 2 to {MostDraws}, not {options.Draws}.",
+            { Draws: < 0 or 1 or > MostDraws } =>
+                $"The number of draws must be 0, or from 2 to {MostDraws}, not {options.Draws}.",
             { Threads: < 1 } => $"The number of threads must be 1 or more, not {options.Threads}.",
             { Method: CesMethod.Kmenta, Draws: > 0 } => "A Kmenta regression has sandwich errors, and takes no draws.",
             { Method: not CesMethod.Kmenta, Effects: not null } => "Only the Kmenta method absorbs fixed effects.",
@@ -70,14 +74,16 @@ public static class CesEstimator
             Draws = draws?.Count ?? 0,
             FailedDraws = draws?.Failed ?? 0,
             Notes = [.. data.Notes, .. CesRemarks.OnZeros(fit.Sample), .. CesRemarks.OnUnits(fit)],
-            Warnings = [.. CesRemarks.OnFit(fit, sandwich), .. CesRemarks.OnEstimates(quantities), .. CesRemarks.OnDraws(fit, draws)],
+            Warnings =
+                [.. CesRemarks.OnFit(fit, sandwich), .. CesRemarks.OnEstimates(quantities), .. CesRemarks.OnDraws(fit, draws)],
         };
     }
 
     private static CesResult FitKmenta(CesData data, CesModel model)
     {
         var kmenta = new Kmenta(model, data.Levels, data.Effects);
-        KmentaFit fit = data.NamingTheSource(() => kmenta.Fit(data.Clusters is { } clusters ? new ClusteredVariance(clusters) : null));
+        KmentaFit fit =
+            data.NamingTheSource(() => kmenta.Fit(data.Clusters is { } clusters ? new ClusteredVariance(clusters) : null));
         static CesQuantity Plain(string name, double value) => new(name, value, double.NaN, double.NaN, double.NaN, double.NaN);
         CesQuantity[] quantities =
         [
@@ -88,7 +94,11 @@ public static class CesEstimator
         return new CesResult(quantities, WaldRule(fit.Regression.Covariance.Rule), fit: null)
         {
             Notes = [.. data.Notes, .. fit.Regression.Notes],
-            Warnings = [.. fit.Regression.Warnings.Append(fit.Regression.FewClustersWarning).OfType<string>(), .. CesRemarks.OnEstimates(quantities)],
+            Warnings =
+            [
+                .. fit.Regression.Warnings.Append(fit.Regression.FewClustersWarning).OfType<string>(),
+                .. CesRemarks.OnEstimates(quantities),
+            ],
         };
     }
 

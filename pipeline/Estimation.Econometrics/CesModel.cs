@@ -46,9 +46,13 @@ public enum CesMethod
     /// <summary>Sequential quadratic programming on the constrained problem.</summary>
     Sqp,
 
-    /// <summary>Adam on softmax shares and <c>rho = e^lambda - 1</c>. It finds the same optimum, more slowly and less exactly.</summary>
+    /// <summary>
+    /// Adam on softmax shares and <c>rho = e^lambda - 1</c>. It finds the same optimum, more slowly and less exactly.
+    /// </summary>
     Adam,
 
-    /// <summary>Kmenta's linear approximation, for two inputs. It knows no bounds, and is biased unless rho is near zero.</summary>
+    /// <summary>
+    /// Kmenta's linear approximation, for two inputs. It knows no bounds, and is biased unless rho is near zero.
+    /// </summary>
     Kmenta,
 }

@@ -6,7 +6,9 @@ public sealed record CesOptions
     /// <summary>The estimator; SQP by default.</summary>
     public CesMethod Method { get; init; }
 
-    /// <summary>Bootstrap draws: by default 1,000 for SQP and 100 for Adam. With 0, and for Kmenta, errors are the sandwich's.</summary>
+    /// <summary>
+    /// Bootstrap draws: by default 1,000 for SQP and 100 for Adam. With 0, and for Kmenta, errors are the sandwich's.
+    /// </summary>
     public int? Draws { get; init; }
 
     /// <summary>A column, such as the country, whose rows are resampled together and cluster the sandwich.</summary>

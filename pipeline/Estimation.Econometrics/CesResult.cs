@@ -16,7 +16,9 @@ public sealed class CesResult
     /// <summary>The shares and rho of each aggregate, then scale, trend, nu, the elasticities, mse and n.</summary>
     public IReadOnlyList<CesQuantity> Quantities { get; }
 
-    /// <summary>Whether the search reached an optimum. If not, the quantities are those of the best point that it found.</summary>
+    /// <summary>
+    /// Whether the search reached an optimum. If not, the quantities are those of the best point that it found.
+    /// </summary>
     public bool Converged => _fit?.Converged ?? true;
 
     /// <summary>The names of the quantities that lie on a bound, such as a share of zero or a rho of -1.</summary>
@@ -34,14 +36,17 @@ public sealed class CesResult
     /// <summary>Which rows were dropped, and how zeros were treated.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
-    /// <summary>What bears on the results: active bounds, quantities that are not identified, failed draws, few clusters.</summary>
+    /// <summary>
+    /// What bears on the results: active bounds, quantities that are not identified, failed draws, few clusters.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>A quantity by its name, such as <c>elasticity</c> or <c>share_capital</c>.</summary>
     /// <exception cref="InputException">The model has no such quantity.</exception>
     public CesQuantity this[string name] =>
         Quantities.FirstOrDefault(quantity => quantity.Name == name)
-        ?? throw new InputException($"There is no quantity '{name}'. {Spelling.Suggest(name, Quantities.Select(known => known.Name))}");
+        ?? throw new InputException(
+            $"There is no quantity '{name}'. {Spelling.Suggest(name, Quantities.Select(known => known.Name))}");
 
     /// <summary>
     /// The profile of the fit: the least mean squared error with the top rho held at a value. It is infinite where a zero input

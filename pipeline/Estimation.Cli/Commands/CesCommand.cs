@@ -14,7 +14,8 @@ internal sealed class CesCommand(Terminal terminal)
 
     private readonly EstimatorOptions _common = new();
     private readonly Option<string> _output = Text("--output", "NAME", "The column of output, in levels.", required: true);
-    private readonly Option<string> _inputs = Text("--inputs", "A,B,C", "The columns of inputs, in levels, or nests.", required: true);
+    private readonly Option<string> _inputs =
+        Text("--inputs", "A,B,C", "The columns of inputs, in levels, or nests.", required: true);
     private readonly Option<string> _returns = Text("--returns", "fixed|free|VALUE", "Returns to scale; fixed at 1 by default.");
 
     private readonly Option<string[]> _nests = new("--nest")
@@ -23,15 +24,18 @@ internal sealed class CesCommand(Terminal terminal)
         HelpName = "NAME=A,B",
     };
 
-    private readonly Option<string> _trend = Text("--trend", "NAME", "A column of time, for technical change at a constant rate.");
+    private readonly Option<string> _trend =
+        Text("--trend", "NAME", "A column of time, for technical change at a constant rate.");
     private readonly Option<string> _lift = Text("--lift-bounds", "rho,shares", "Let rho fall below -1, or shares leave 0 to 1.");
     private readonly Choice<CesMethod> _method = new("--method", "The estimator; sqp by default.");
     private readonly Option<string> _effects = Text("--effects", "NAME", "A column of fixed effects for the Kmenta regression.");
     private readonly Option<string> _cluster = Text("--cluster", "NAME", "Resample, and cluster the sandwich by, this column.");
     private readonly Option<int?> _draws = Number<int>("--draws", "Bootstrap draws; 1000 by default, 100 for Adam; 0 for none.");
-    private readonly Option<bool> _sandwich = new("--sandwich") { Description = "Sandwich errors and Wald intervals, as with no draws." };
+    private readonly Option<bool> _sandwich =
+        new("--sandwich") { Description = "Sandwich errors and Wald intervals, as with no draws." };
     private readonly Option<long?> _seed = Number<long>("--seed", "The seed of the draws; 1 by default.");
-    private readonly Option<int?> _threads = Number<int>("--threads", "Threads to use; all cores by default. Results do not depend on it.");
+    private readonly Option<int?> _threads =
+        Number<int>("--threads", "Threads to use; all cores by default. Results do not depend on it.");
 
     private readonly Option<string> _profile =
         Text("--rho-profile", "A,B,C|FROM:TO:STEP", "Also print the best fit with rho held at each of these values.");
@@ -73,7 +77,7 @@ internal sealed class CesCommand(Terminal terminal)
             : throw new InputException($"--nest {text}: expected a name and its inputs, as in value_added=capital,labour.");
 
     private static CesBounds ParseBounds(string? text) =>
-        (text?.Split(',', StringSplitOptions.TrimEntries) ?? []).Aggregate(CesBounds.None, (lifted, bound) => lifted | bound switch
+        (text?.Split(',') ?? []).Aggregate(CesBounds.None, (lifted, bound) => lifted | bound.Trim() switch
         {
             "rho" => CesBounds.Rho,
             "shares" => CesBounds.Shares,
@@ -83,8 +87,10 @@ internal sealed class CesCommand(Terminal terminal)
     private static double[] ParseGrid(string? text)
     {
         InputException Malformed() => new(
-            $"--rho-profile {text}: expected up to {MostProfilePoints} values of rho, as in -0.5,0,1, or a rising grid, as in -0.9:1:0.1.");
-        decimal Value(string item) => ParseNumber(item) is { } value && Math.Abs(value) <= (decimal)CesLayout.LargestRho ? value : throw Malformed();
+            $"--rho-profile {text}: expected up to {MostProfilePoints} values of rho, as in -0.5,0,1, "
+            + "or a rising grid, as in -0.9:1:0.1.");
+        decimal Value(string item) =>
+            ParseNumber(item) is { } value && Math.Abs(value) <= (decimal)CesLayout.LargestRho ? value : throw Malformed();
 
         return text?.Split(':') switch
         {
@@ -106,12 +112,13 @@ internal sealed class CesCommand(Terminal terminal)
 
         TableSource source = _common.Open(parsed, terminal, [model.Output, .. new CesLayout(model).Inputs]);
         CesResult result = CesEstimator.FitSource(source, model, options, terminal);
-        new CesReport(result, model, options.Method, source.Origin) { Profile = [.. grid.Select(rho => (rho, result.ProfileMse(rho)))] }
-            .Print(format, terminal);
+        (double, double)[] profile = [.. grid.Select(rho => (rho, result.ProfileMse(rho)))];
+        new CesReport(result, model, options.Method, source.Origin) { Profile = profile }.Print(format, terminal);
         return result.Converged ? ExitCodes.Success : ExitCodes.FailedComputation;
     }
 
-    private CesModel Model(ParseResult parsed) => new(parsed.GetRequiredValue(_output), EstimatorOptions.ColumnList(parsed, _inputs))
+    private CesModel Model(ParseResult parsed) =>
+        new(parsed.GetRequiredValue(_output), EstimatorOptions.ColumnList(parsed, _inputs))
     {
         ReturnsToScale = ParseReturns(parsed.GetValue(_returns)),
         Nests = [.. (parsed.GetValue(_nests) ?? []).Select(ParseNest)],

@@ -29,7 +29,8 @@ internal sealed class CesAggregate
     {
         _shares = new double[inputCount];
         Block[] blocks = Block.Allocate(6 + (3 * inputCount));
-        (_peak, _total, LogValue, Sensitivity, RhoSlope, RhoCurvature) = (blocks[0], blocks[1], blocks[2], blocks[3], blocks[4], blocks[5]);
+        (_peak, _total, LogValue, Sensitivity, RhoSlope, RhoCurvature) =
+            (blocks[0], blocks[1], blocks[2], blocks[3], blocks[4], blocks[5]);
         Block[][] perInput = [.. blocks[6..].Chunk(inputCount)];
         (Powers, ShareSlopes, ShareRhoCurvatures) = (perInput[0], perInput[1], perInput[2]);
         LogInputs = new Block[inputCount];

@@ -12,7 +12,9 @@ internal sealed class CesData
     private readonly List<string> _dropped = [];
     private int[] _rows;
 
-    /// <exception cref="InputException">A column is absent, a level is negative or infinite, or there is only one cluster.</exception>
+    /// <exception cref="InputException">
+    /// A column is absent, a level is negative or infinite, or there is only one cluster.
+    /// </exception>
     public CesData(IDataSource source, CesLayout layout, CesOptions options)
     {
         CesModel model = layout.Model;
@@ -45,7 +47,7 @@ internal sealed class CesData
         {
             null => ResamplingUnits.Rows(_rows.Length),
             { LevelCount: 1 } => throw new InputException(
-                $"{source.Name}: '{Clusters.Name}' has only one cluster ('{Clusters.Label(0)}'). Clustered errors need at least two."),
+                $"{source.Name}: '{Clusters.Name}' has only one cluster ('{Clusters.Label(0)}'). It needs at least two."),
             _ => ResamplingUnits.Clusters(Clusters.Codes),
         };
     }
@@ -66,7 +68,9 @@ internal sealed class CesData
         return Array.ConvertAll(_rows, row => values[row]);
     }
 
-    /// <summary>Runs a step whose complaints gain the data's name, and the account of dropped rows that may explain them.</summary>
+    /// <summary>
+    /// Runs a step whose complaints gain the data's name, and the account of dropped rows that may explain them.
+    /// </summary>
     public T NamingTheSource<T>(Func<T> step) => _columns.NamingTheSource(step, Notes);
 
     private static Columns Read(IDataSource source, CesLayout layout, CesOptions options)

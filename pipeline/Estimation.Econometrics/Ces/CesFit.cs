@@ -70,16 +70,20 @@ internal sealed class CesFit
 
         return double.IsFinite(solver.Best.Value)
             ? new CesFit(sample, method, solver.Parameters, solver.Best)
-            : throw new InputException($"No CES function gives positive '{layout.Model.Output}' in a row whose inputs are all zero.");
+            : throw new InputException(
+                $"No CES function gives positive '{layout.Model.Output}' in a row whose inputs are all zero.");
     }
 
     public int IndexOf(string quantity) => Names.Index().First(name => name.Item == quantity).Index;
 
-    /// <summary>A worker for one thread that refits under other row weights and writes the quantities; false if it fails.</summary>
+    /// <summary>
+    /// A worker for one thread that refits under other row weights and writes the quantities; false if it fails.
+    /// </summary>
     public WeightedStatistic NewRefit() => new CesRefit(this).Run;
 
     /// <exception cref="Numerics.ComputationException">Many draws failed.</exception>
-    public BootstrapDraws Resample(BootstrapPlan plan, ResamplingUnits units) => Bootstrap.Resample(plan, units, Names.Count, NewRefit);
+    public BootstrapDraws Resample(BootstrapPlan plan, ResamplingUnits units) =>
+        Bootstrap.Resample(plan, units, Names.Count, NewRefit);
 
     /// <summary>How many draws have a share at zero or a rho on its bound.</summary>
     public int CountAtBounds(BootstrapDraws draws)
@@ -89,7 +93,9 @@ internal sealed class CesFit
             .Any(parameter => Sample.Layout.Constraints.IsOnBound(parameter, draws[draw][parameter - first])));
     }
 
-    /// <summary>The quantities with the draws' errors and percentile intervals, NaN without draws, and their sandwich errors.</summary>
+    /// <summary>
+    /// The quantities with the draws' errors and percentile intervals, NaN without draws, and their sandwich errors.
+    /// </summary>
     /// <exception cref="InputException">There is only one cluster.</exception>
     public IReadOnlyList<CesQuantity> Summarise(BootstrapDraws? draws, ResamplingUnits units) =>
         Summarise(draws, CesSandwich.Matching(this, units));
@@ -102,12 +108,14 @@ internal sealed class CesFit
             bool hasDraws = IsEstimated(quantity.Name) && !sandwich.Unidentified.Contains(quantity.Name);
             SamplingDistribution distribution = draws is not null && hasDraws ? draws.Distribution(index) : new([]);
             (double lower, double upper) = distribution.PercentileInterval();
-            return quantity with { StdError = HasRhoOnBound(quantity.Name) ? double.NaN : distribution.StandardError, Lower = lower, Upper = upper };
+            double stdError = HasRhoOnBound(quantity.Name) ? double.NaN : distribution.StandardError;
+            return quantity with { StdError = stdError, Lower = lower, Upper = upper };
         }),
     ];
 
     private bool IsEstimated(string quantity) =>
-        quantity is not (CesQuantities.Mse or CesQuantities.N) && (quantity != CesQuantities.Nu || Sample.Layout.EstimatesReturns);
+        quantity is not (CesQuantities.Mse or CesQuantities.N)
+        && (quantity != CesQuantities.Nu || Sample.Layout.EstimatesReturns);
 
     // On its bound, rho's draws lie to one side. A standard error would only invite a Wald interval.
     private bool HasRhoOnBound(string quantity) => Sample.Layout.Nodes.Any(node =>

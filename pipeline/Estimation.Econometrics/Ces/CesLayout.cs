@@ -80,15 +80,16 @@ internal sealed class CesLayout
             throw new InputException(FormattableString.Invariant($"Returns to scale must be positive, not {nu}."));
         }
 
-        static string? Repeated(IEnumerable<string> names) => names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key;
+        static string? Repeated(IEnumerable<string> names) =>
+            names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key;
     }
 
     private void Add(string? name, IReadOnlyList<string> members)
     {
         if (members.Count < 2)
         {
-            throw new InputException(
-                $"{(name is null ? "A CES function" : $"The nest '{name}'")} needs at least two inputs, but has {members.Count}.");
+            string subject = name is null ? "A CES function" : $"The nest '{name}'";
+            throw new InputException($"{subject} needs at least two inputs, but has {members.Count}.");
         }
 
         _nodes.Add(new CesNode(name, members, Count));

@@ -67,8 +67,8 @@ internal sealed class CesObjective : IObjective
     [MethodImpl(VectorMath.Kernel)]
     private Lanes FindResiduals(int block, double curvature)
     {
-        Span<Lanes> fitted = _function.LogOutput.Lanes, observed = Rows.LogOutput(block).Lanes, weights = Rows.Weights(block).Lanes;
-        Span<Lanes> residuals = _residuals.Lanes, curved = _curvedWeights.Lanes;
+        Span<Lanes> fitted = _function.LogOutput.Lanes, observed = Rows.LogOutput(block).Lanes;
+        Span<Lanes> weights = Rows.Weights(block).Lanes, residuals = _residuals.Lanes, curved = _curvedWeights.Lanes;
         Lanes factor = Create(curvature), squares = Lanes.Zero;
         for (int i = 0; i < Block.Vectors; i++)
         {
@@ -90,7 +90,8 @@ internal sealed class CesObjective : IObjective
         {
             if (i != CesLayout.Nu || _layout.EstimatesReturns)
             {
-                VectorMath.AddDots(_hessianSums.AsSpan((i * _size) + i), i < _firstShare ? weights : _curvedWeights, slopes[i], slopes.AsSpan(i));
+                Block rowWeights = i < _firstShare ? weights : _curvedWeights;
+                VectorMath.AddDots(_hessianSums.AsSpan((i * _size) + i), rowWeights, slopes[i], slopes.AsSpan(i));
             }
         }
 

@@ -6,7 +6,9 @@ namespace Estimation.Econometrics.Ces;
 /// <summary>How well the function fits when the top aggregate's rho is held at a value and all else is estimated.</summary>
 internal static class CesProfile
 {
-    /// <summary>The least mean squared error. It is infinite where a zero input makes output zero, and NaN if no search converged.</summary>
+    /// <summary>
+    /// The least mean squared error. It is infinite where a zero input makes output zero, and NaN if no search converged.
+    /// </summary>
     /// <exception cref="InputException">Rho lies outside the model's bounds.</exception>
     public static double Mse(CesFit fit, double rho)
     {
@@ -14,7 +16,8 @@ internal static class CesProfile
         (double lower, double upper) = (layout.Constraints.Lower[layout.Top.Rho], layout.Constraints.Upper[layout.Top.Rho]);
         if (!(rho >= lower && rho <= upper))
         {
-            throw new InputException(FormattableString.Invariant($"The profile at rho = {rho} is outside rho's bounds, {lower} to {upper}."));
+            throw new InputException(
+                FormattableString.Invariant($"The profile at rho = {rho} is outside rho's bounds, {lower} to {upper}."));
         }
 
         var solver = new CesSolver(fit.Sample, CesMethod.Sqp, CesPrecision.ForEstimates);

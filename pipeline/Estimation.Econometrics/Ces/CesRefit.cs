@@ -66,7 +66,7 @@ internal sealed class CesRefit(CesFit fit)
         }
     }
 
-    // Where one input has all the shares, rho has no effect, and the search cannot tell that another rho would bring the others back.
+    // Where one input has all the shares, rho has no effect: the search cannot tell that another rho would revive the rest.
     private bool IsSuspect(ReadOnlySpan<double> parameters)
     {
         foreach (CesNode node in _nodes)

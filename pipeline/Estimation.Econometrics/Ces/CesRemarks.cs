@@ -14,23 +14,24 @@ internal static class CesRemarks
 
     public static IEnumerable<string> OnZeros(CesSample sample)
     {
-        int rows = Enumerable.Range(0, sample.Count).Count(row => sample.Inputs.Any(input => input.Values[row] == CesSample.LogOfZero));
+        int rows =
+            Enumerable.Range(0, sample.Count).Count(row => sample.Inputs.Any(input => input.Values[row] == CesSample.LogOfZero));
         return rows == 0
             ? []
-            : [$"An input is zero in {rows} of {sample.Count} rows. They stay in the fit, which then needs rho < 0 to give them output."];
+            : [$"An input is zero in {rows} of {sample.Count} rows. They stay in the fit, where their output needs rho < 0."];
     }
 
     public static IEnumerable<string> OnUnits(CesFit fit) =>
         fit.Sample.Layout.Nodes.SelectMany(node => node.Members.Select(CesQuantities.Share))
             .Where(share => Math.Abs(fit[share]) < TinyShare && fit.ActiveBounds.All(bound => bound.Quantity != share))
-            .Select(share => $"{share} is tiny, but its input may still matter: unless rho is zero, shares depend on the inputs' units.");
+            .Select(share => $"{share} is tiny, but its input may still matter: shares depend on the inputs' units.");
 
     public static IEnumerable<string> OnFit(CesFit fit, CesSandwich sandwich)
     {
         if (!fit.Converged)
         {
             string cause = fit.Minimum.Exit == ExitReason.IterationLimit ? "ran out of iterations" : "stalled";
-            yield return $"The search {cause} before it converged. The numbers are those of the best point found, and are no estimates.";
+            yield return $"The search {cause} before it converged. The numbers show the best point found, not estimates.";
         }
 
         foreach (ActiveBound bound in fit.ActiveBounds)
@@ -38,7 +39,8 @@ internal static class CesRemarks
             yield return bound.Value switch
             {
                 0 => $"{bound} is on its bound: that input adds nothing to the fit.",
-                -1 => $"{bound} is on its bound: perfect substitutes. The elasticity is unbounded, and there is no Wald interval.",
+                -1 =>
+                    $"{bound} is on its bound: perfect substitutes. The elasticity is unbounded, and there is no Wald interval.",
                 > 0 => $"{bound} is at the end of the search: the inputs are used in all but fixed proportions.",
                 _ => $"{bound} is at the end of the search.",
             };
@@ -46,7 +48,8 @@ internal static class CesRemarks
 
         if (sandwich.Unidentified.Count > 0)
         {
-            yield return $"Other values of {string.Join(", ", sandwich.Unidentified)} fit as well: these data do not identify them.";
+            string names = string.Join(", ", sandwich.Unidentified);
+            yield return $"Other values of {names} fit as well: these data do not identify them.";
         }
 
         if (sandwich.FewClustersWarning is { } fewClusters)
@@ -61,8 +64,9 @@ internal static class CesRemarks
         {
             ("share", < 0) => Invariant($"{quantity.Name} = {quantity.Value:G4} is negative: output falls as that input rises."),
             (CesQuantities.Rho, < -1) => Invariant(
-                $"{quantity.Name} = {quantity.Value:G4} is below -1: the isoquants are not convex. The elasticity is shown as unbounded."),
-            (CesQuantities.Scale, double.NaN) => "With these shares the function is undefined where all inputs are 1, so it has no scale.",
+                $"{quantity.Name} = {quantity.Value:G4} is below -1, past perfect substitutes: the elasticity is unbounded."),
+            (CesQuantities.Scale, double.NaN) =>
+                "With these shares the function is undefined where all inputs are 1, so it has no scale.",
             _ => null,
         }).OfType<string>();
 
@@ -89,7 +93,7 @@ internal static class CesRemarks
             int unbounded = draws.Column(fit.IndexOf(elasticity)).Count(double.IsInfinity);
             if (unbounded > 0 && double.IsFinite(fit[elasticity]))
             {
-                yield return $"{elasticity} is unbounded in {unbounded} of {draws.Count} draws, so its error is too. Read its interval.";
+                yield return $"{elasticity} is unbounded in {unbounded} of {draws.Count} draws: go by its interval.";
             }
         }
     }

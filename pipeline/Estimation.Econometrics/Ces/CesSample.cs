@@ -33,7 +33,8 @@ internal sealed class CesSample
         Count = column(model.Output).Count;
         if (Count <= Layout.FreeCount)
         {
-            throw new InputException($"The CES function has {Layout.FreeCount} parameters and needs more rows than that, but has {Count}.");
+            throw new InputException(
+                $"The CES function has {Layout.FreeCount} parameters and needs more rows than that, but has {Count}.");
         }
 
         Output = Logarithms(model.Output, column(model.Output), zeroAllowed: false);

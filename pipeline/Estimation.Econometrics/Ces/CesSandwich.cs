@@ -9,9 +9,9 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Estimation.Econometrics.Ces;
 
 /// <summary>
-/// Sandwich errors of a CES fit: those of the Gauss-Newton regression of the residuals on the function's derivatives (Davidson and
-/// MacKinnon 2004, chapter 6), robust (HC1) or clustered, carried to the quantities by the delta method. A parameter on a bound is
-/// held there, and has no error.
+/// Sandwich errors of a CES fit: those of the Gauss-Newton regression of the residuals on the function's derivatives (Davidson
+/// and MacKinnon 2004, chapter 6), robust (HC1) or clustered, carried to the quantities by the delta method. A parameter on a
+/// bound is held there, and has no error.
 /// </summary>
 internal sealed class CesSandwich
 {
@@ -29,9 +29,11 @@ internal sealed class CesSandwich
         _fit = fit;
         double[] residuals = fit.Linearisation.Residuals();
         double[][] slopes = [.. Enumerable.Range(0, fit.Parameters.Length).Select(fit.Linearisation.Slopes)];
-        Direction[] open = [.. OpenDirections().Select((step, i) => new Direction($"direction {i}", step, Combine(slopes, step)))];
+        Direction[] open =
+            [.. OpenDirections().Select((step, i) => new Direction($"direction {i}", step, Combine(slopes, step)))];
         Direction[] effective = [.. open.Where(direction => direction.Slopes.Any(slope => Math.Abs(slope) > NegligibleSlope))];
-        RegressionFit regression = Regress(residuals, effective, clusters is null ? new RobustVariance() : new ClusteredVariance(clusters));
+        RegressionFit regression =
+            Regress(residuals, effective, clusters is null ? new RobustVariance() : new ClusteredVariance(clusters));
         Direction[] kept = [.. effective.Where(direction => !regression.Omitted.Contains(direction.Name))];
         Matrix<double> gradients = QuantityGradients([.. kept.Select(direction => direction.Step)]);
         Matrix<double> idle = QuantityGradients(
@@ -39,11 +41,14 @@ internal sealed class CesSandwich
             .. open.Except(effective).Select(direction => direction.Step),
             .. effective.Except(kept).Select(direction => Offset(direction, kept)),
         ]);
-        bool IsIdentified(int quantity) => !idle.Row(quantity).Any(slope => Math.Abs(slope) > NegligibleChange * Math.Abs(fit.Values[quantity]));
+        bool IsIdentified(int quantity) =>
+            !idle.Row(quantity).Any(slope => Math.Abs(slope) > NegligibleChange * Math.Abs(fit.Values[quantity]));
+        double[] Gradient(int quantity) => IsIdentified(quantity) ? gradients.Row(quantity).ToArray() : new double[kept.Length];
 
         Unidentified = [.. fit.Names.Where((_, quantity) => !IsIdentified(quantity))];
-        Quantities = DeltaMethod.WithIntervals(fit.Sample.Layout, [.. fit.Names.Select((name, quantity) => DeltaMethod.Estimate(
-            name, fit.Values[quantity], IsIdentified(quantity) ? gradients.Row(quantity).ToArray() : new double[kept.Length], regression))]);
+        Quantities = DeltaMethod.WithIntervals(
+            fit.Sample.Layout,
+            [.. fit.Names.Select((name, i) => DeltaMethod.Estimate(name, fit.Values[i], Gradient(i), regression))]);
         (Rule, FewClustersWarning) = (regression.Covariance.Rule, regression.FewClustersWarning);
     }
 
@@ -61,11 +66,13 @@ internal sealed class CesSandwich
     public static CesSandwich Matching(CesFit fit, ResamplingUnits units)
     {
         int[] codes = [.. Enumerable.Range(0, units.RowCount).Select(units.UnitOf)];
-        return new(fit, units.Count == units.RowCount ? null : new Factor("cluster", codes, units.Count, level => $"{level + 1}"));
+        return new(
+            fit, units.Count == units.RowCount ? null : new Factor("cluster", codes, units.Count, level => $"{level + 1}"));
     }
 
     private static RegressionFit Regress(double[] outcome, Direction[] directions, Variance variance) => FixedEffects.Fit(
-        new RegressionModel(new Variable("outcome", outcome), [.. directions.Select(direction => new Variable(direction.Name, direction.Slopes))])
+        new RegressionModel(
+            new Variable("outcome", outcome), [.. directions.Select(direction => new Variable(direction.Name, direction.Slopes))])
         {
             Intercept = Intercept.None,
             Variance = variance,
@@ -118,7 +125,8 @@ internal sealed class CesSandwich
     {
         var quantities = new CesQuantities(_fit.Sample);
         return FiniteDifferences.Jacobian(
-            (distances, values) => quantities.Write(Combine([.. steps, _fit.Parameters], [.. distances, 1]), mse: 0, rows: 0, values),
+            (distances, values) =>
+                quantities.Write(Combine([.. steps, _fit.Parameters], [.. distances, 1]), mse: 0, rows: 0, values),
             _fit.Names.Count,
             new double[steps.Length]);
     }

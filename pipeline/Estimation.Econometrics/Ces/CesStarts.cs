@@ -21,7 +21,8 @@ internal static class CesStarts
     public static IEnumerable<double[]> Scattered(CesLayout layout) =>
         Enumerable.Range(0, ScatteredPerAggregate * layout.Nodes.Count * layout.Nodes.Count)
             .Select(start => new RandomStream(0, "CES starts", start))
-            .Select(random => Start(layout, () => -Math.Log(random.NextUniform()), () => Math.Exp((4 * random.NextUniform()) - 2)));
+            .Select(
+                random => Start(layout, () => -Math.Log(random.NextUniform()), () => Math.Exp((4 * random.NextUniform()) - 2)));
 
     private static double[] Even(CesLayout layout, double elasticity) => Start(layout, () => 1, () => elasticity);
 

@@ -11,7 +11,8 @@ internal static class DeltaMethod
     {
         double variance = Vectors.Bilinear(gradient, regression.Covariance.Matrix, gradient);
         bool isEstimated = double.IsFinite(value + variance) && gradient.Any(slope => slope != 0);
-        return new Coefficient(name, value, isEstimated ? Math.Sqrt(Math.Max(variance, 0)) : double.NaN, regression.Covariance.DegreesOfFreedom);
+        return new Coefficient(
+            name, value, isEstimated ? Math.Sqrt(Math.Max(variance, 0)) : double.NaN, regression.Covariance.DegreesOfFreedom);
     }
 
     /// <summary>Wald intervals. An elasticity is far from linear in its rho, so it takes the image of rho's interval.</summary>

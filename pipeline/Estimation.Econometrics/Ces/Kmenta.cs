@@ -47,7 +47,7 @@ internal sealed class Kmenta
 
         // With returns held at nu, b2 = nu - b1, and nu ln x2 moves to the left.
         RegressionModel linear = model.ReturnsToScale is { } nu
-            ? new(new Variable($"{y.Name} less {x2.Name}", [.. y.Values.Zip(x2.Values, (a, b) => a - (nu * b))]), [ratio, square, .. trend])
+            ? new(y with { Values = [.. y.Values.Zip(x2.Values, (a, b) => a - (nu * b))] }, [ratio, square, .. trend])
             : new(y, [x1, x2, square, .. trend]);
         _model = model;
         _regression = linear with { Effects = effects is null ? [] : [new Effect(effects)], Intercept = Intercept.GrandMean };
@@ -68,8 +68,10 @@ internal sealed class Kmenta
         string[] terms = [.. Layout.Inputs, "square", "constant"];
         string[] names = [.. terms, .. CesQuantities.Names(Layout).Except([CesQuantities.Mse, CesQuantities.N])];
         double[] values = Quantities(fit.Solution.Estimates);
-        Matrix<double> gradients = FiniteDifferences.Jacobian((b, moved) => Quantities(b).CopyTo(moved), names.Length, fit.Solution.Estimates);
-        Coefficient[] estimates = [.. names.Select((name, i) => DeltaMethod.Estimate(name, values[i], gradients.Row(i).ToArray(), fit))];
+        Matrix<double> gradients =
+            FiniteDifferences.Jacobian((b, moved) => Quantities(b).CopyTo(moved), names.Length, fit.Solution.Estimates);
+        Coefficient[] estimates =
+            [.. names.Select((name, i) => DeltaMethod.Estimate(name, values[i], gradients.Row(i).ToArray(), fit))];
         return new KmentaFit(fit, estimates[..terms.Length], estimates[terms.Length..]);
     }
 
@@ -87,15 +89,18 @@ internal sealed class Kmenta
         }
     }
 
-    private double ReturnsToScaleAt(ReadOnlySpan<double> coefficients) => _model.ReturnsToScale ?? coefficients[1] + coefficients[2];
+    private double ReturnsToScaleAt(ReadOnlySpan<double> coefficients) =>
+        _model.ReturnsToScale ?? coefficients[1] + coefficients[2];
 
     // The terms, then the implied quantities in their usual order.
     private double[] Quantities(ReadOnlySpan<double> coefficients)
     {
         int square = _model.ReturnsToScale is null ? 3 : 2;
         double nu = ReturnsToScaleAt(coefficients);
-        (double constant, double b1, double b2, double b3) = (coefficients[0], coefficients[1], nu - coefficients[1], coefficients[square]);
+        (double constant, double b1, double b2, double b3) =
+            (coefficients[0], coefficients[1], nu - coefficients[1], coefficients[square]);
         double rho = -2 * b3 * nu / (b1 * b2);
-        return [b1, b2, b3, constant, b1 / nu, b2 / nu, rho, Math.Exp(constant), .. coefficients[(square + 1)..], nu, CesQuantities.ElasticityOf(rho)];
+        ReadOnlySpan<double> trend = coefficients[(square + 1)..];
+        return [b1, b2, b3, constant, b1 / nu, b2 / nu, rho, Math.Exp(constant), .. trend, nu, CesQuantities.ElasticityOf(rho)];
     }
 }

@@ -19,7 +19,10 @@ internal sealed class OneStepDraw(CesFit fit)
 
     public double[] Parameters { get; } = new double[fit.Parameters.Length];
 
-    /// <summary>Sets <see cref="Parameters"/>, and returns about what share of the MSE the step gains; infinity if there is no step.</summary>
+    /// <summary>
+    /// Sets <see cref="Parameters"/>, and returns about what share of the MSE the step gains; infinity if there is no
+    /// step.
+    /// </summary>
     [MethodImpl(VectorMath.Kernel)]
     public double Predict(ReadOnlySpan<double> rowWeights, double totalWeight)
     {

@@ -13,8 +13,11 @@ internal sealed class ActiveSetQp(Constraints constraints)
     private readonly bool[] _held = new bool[constraints.Dimension];
     private readonly double[] _slope = new double[constraints.Dimension];
 
-    /// <summary>Minimises <c>g'd + d'Hd / 2</c>, with <c>d = solution - point</c>. False if it is not convex where it matters.</summary>
-    public bool Solve(ReadOnlySpan<double> point, ReadOnlySpan<double> gradient, ReadOnlySpan<double> hessian, Span<double> solution)
+    /// <summary>
+    /// Minimises <c>g'd + d'Hd / 2</c>, with <c>d = solution - point</c>. False if it is not convex where it matters.
+    /// </summary>
+    public bool Solve(
+        ReadOnlySpan<double> point, ReadOnlySpan<double> gradient, ReadOnlySpan<double> hessian, Span<double> solution)
     {
         point.CopyTo(solution);
         gradient.CopyTo(_slope);

@@ -9,8 +9,8 @@ internal sealed record Constraints(double[] Lower, double[] Upper, params IReadO
 
     public int Dimension => Lower.Length;
 
-    public static Constraints None(int dimension) =>
-        new([.. Enumerable.Repeat(double.NegativeInfinity, dimension)], [.. Enumerable.Repeat(double.PositiveInfinity, dimension)]);
+    public static Constraints None(int dimension) => new(
+        [.. Enumerable.Repeat(double.NegativeInfinity, dimension)], [.. Enumerable.Repeat(double.PositiveInfinity, dimension)]);
 
     /// <summary>The same constraints, with bounds that can be changed apart from these.</summary>
     public Constraints Copy() => this with { Lower = [.. Lower], Upper = [.. Upper] };

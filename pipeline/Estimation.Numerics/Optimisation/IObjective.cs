@@ -6,7 +6,9 @@ internal interface IObjective
     /// <summary>The value, which is infinite or NaN where the function is undefined.</summary>
     /// <param name="point">Where to evaluate.</param>
     /// <param name="gradient">Receives the first derivatives.</param>
-    /// <param name="hessian">Receives the second derivatives or an approximation, row by row. Empty if they are not wanted.</param>
+    /// <param name="hessian">
+    /// Receives the second derivatives or an approximation, row by row. Empty if they are not wanted.
+    /// </param>
     double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian);
 }
 

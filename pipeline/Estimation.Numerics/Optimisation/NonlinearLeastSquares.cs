@@ -6,16 +6,24 @@ namespace Estimation.Numerics.Optimisation;
 /// Where a least-squares search ended. The Jacobian holds the residuals' derivatives there, a column for each parameter.
 /// </summary>
 internal sealed record LeastSquaresFit(
-    double[] Parameters, double SumOfSquares, ExitReason Exit, int Iterations, IReadOnlyList<int> ActiveBounds, Matrix<double> Jacobian)
+    double[] Parameters,
+    double SumOfSquares,
+    ExitReason Exit,
+    int Iterations,
+    IReadOnlyList<int> ActiveBounds,
+    Matrix<double> Jacobian)
 {
     public bool Converged => Exit == ExitReason.Converged;
 }
 
-/// <summary>Least squares for any residual function: <see cref="Sqp"/> on the Gauss-Newton model, with numeric derivatives.</summary>
+/// <summary>
+/// Least squares for any residual function: <see cref="Sqp"/> on the Gauss-Newton model, with numeric derivatives.
+/// </summary>
 internal static class NonlinearLeastSquares
 {
     /// <exception cref="ArgumentException">The start breaks a constraint.</exception>
-    public static LeastSquaresFit Minimise(int residualCount, VectorFunction residuals, double[] start, Constraints? constraints = null)
+    public static LeastSquaresFit Minimise(
+        int residualCount, VectorFunction residuals, double[] start, Constraints? constraints = null)
     {
         constraints ??= Constraints.None(start.Length);
         if (!constraints.Admit(start))
@@ -27,7 +35,8 @@ internal static class NonlinearLeastSquares
         var objective = new SumOfSquares(residualCount, residuals, constraints);
         Minimum minimum = new Sqp(objective, constraints, new SqpOptions()).Minimise(point);
         Matrix<double> jacobian = FiniteDifferences.Jacobian(residuals, residualCount, point, constraints);
-        bool onPlateau = point.Index().Any(x => !constraints.IsOnBound(x.Index, x.Item) && jacobian.Column(x.Index).L1Norm() == 0);
+        bool onPlateau =
+            point.Index().Any(x => !constraints.IsOnBound(x.Index, x.Item) && jacobian.Column(x.Index).L1Norm() == 0);
         ExitReason exit = minimum.Converged && onPlateau ? ExitReason.Plateau : minimum.Exit;
         return new LeastSquaresFit(point, minimum.Value, exit, minimum.Iterations, constraints.ActiveBounds(point), jacobian);
     }

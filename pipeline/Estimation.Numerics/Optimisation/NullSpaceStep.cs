@@ -22,7 +22,9 @@ internal sealed class NullSpaceStep(Constraints constraints)
     /// <summary>For a held parameter, the quadratic's slope in it after the step: the multiplier of its bound.</summary>
     public double[] Multipliers { get; } = new double[constraints.Dimension];
 
-    /// <summary>False if the quadratic has no minimum. Releases a held parameter where an equality has no other to move.</summary>
+    /// <summary>
+    /// False if the quadratic has no minimum. Releases a held parameter where an equality has no other to move.
+    /// </summary>
     public bool Solve(ReadOnlySpan<double> hessian, ReadOnlySpan<double> slope, Span<bool> held)
     {
         hessian.CopyTo(_hessian);

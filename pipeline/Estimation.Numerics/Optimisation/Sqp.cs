@@ -212,7 +212,9 @@ internal sealed class Sqp(IObjective objective, Constraints constraints, SqpOpti
         public bool Evaluate(IObjective objective)
         {
             Value = objective.Evaluate(Point, Gradient, Hessian);
-            return double.IsFinite(Value) && Array.TrueForAll(Gradient, double.IsFinite) && Array.TrueForAll(Hessian, double.IsFinite);
+            return double.IsFinite(Value)
+                && Array.TrueForAll(Gradient, double.IsFinite)
+                && Array.TrueForAll(Hessian, double.IsFinite);
         }
     }
 }

@@ -31,7 +31,8 @@ internal sealed class RandomStream
     public void Restart(int draw)
     {
         ulong counter = Mix(_key ^ Mix((ulong)draw + GoldenRatio));
-        _state = new State(Mix(counter += GoldenRatio), Mix(counter += GoldenRatio), Mix(counter += GoldenRatio), Mix(counter + GoldenRatio));
+        _state = new State(
+            Mix(counter += GoldenRatio), Mix(counter += GoldenRatio), Mix(counter += GoldenRatio), Mix(counter + GoldenRatio));
     }
 
     public ulong NextBits() => _state.Next();

@@ -38,6 +38,7 @@ internal readonly struct Block
     {
         double[] storage = GC.AllocateArray<double>((count * Stride) + LanesPerVector, pinned: true);
         int misalignment = (int)(Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) / sizeof(double) % LanesPerVector);
-        return [.. Enumerable.Range(0, count).Select(block => new Block(storage, LanesPerVector - misalignment + (block * Stride)))];
+        int first = LanesPerVector - misalignment;
+        return [.. Enumerable.Range(0, count).Select(block => new Block(storage, first + (block * Stride)))];
     }
 }

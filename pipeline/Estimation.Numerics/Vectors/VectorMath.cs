@@ -11,7 +11,9 @@ namespace Estimation.Numerics.Vectors;
 /// </summary>
 internal static class VectorMath
 {
-    /// <summary>For a method that loops over vectors: ready-to-run code cannot use the widest registers, so compile it at once.</summary>
+    /// <summary>
+    /// For a method that loops over vectors: ready-to-run code cannot use the widest registers, so compile it at once.
+    /// </summary>
     public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization;
 
     private const double SmallestExponent = -708;
@@ -40,7 +42,8 @@ internal static class VectorMath
         Lanes middle = Horner(Create(1.0 / 40320), r, 1.0 / 5040, 1.0 / 720, 1.0 / 120);
         Lanes high = Horner(Create(1.0 / 479001600), r, 1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880);
         Lanes square = r * r, fourth = square * square;
-        Lanes series = MultiplyAddEstimate(MultiplyAddEstimate(MultiplyAddEstimate(high, fourth, middle), fourth, low), r, Lanes.One);
+        Lanes overR = MultiplyAddEstimate(MultiplyAddEstimate(high, fourth, middle), fourth, low);
+        Lanes series = MultiplyAddEstimate(overR, r, Lanes.One);
         Lanes powerOfTwo = ((shifted.AsInt64() + Create(ExponentBias)) << MantissaBits).AsDouble();
         return AndNot(series * powerOfTwo, LessThan(x, Create(SmallestExponent)));
     }
@@ -63,7 +66,9 @@ internal static class VectorMath
         return ConditionalSelect(GreaterThanOrEqual(x, Create(SmallestNormal)), logarithm, Create(double.NaN));
     }
 
-    /// <summary>Adds to each running total, whose lanes are summed at the end, the weighted dot product of left and one right.</summary>
+    /// <summary>
+    /// Adds to each running total, whose lanes are summed at the end, the weighted dot product of left and one right.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static void AddDots(Span<Lanes> totals, Block weights, Block left, ReadOnlySpan<Block> rights)
     {

@@ -16,7 +16,10 @@ using Estimation.Testing;
 
 namespace Estimation.Benchmarks.Ces;
 
-/// <summary>The row bootstrap of the six-input layer beside SciPy's SLSQP on the same draws, and the cost of one pass over the data.</summary>
+/// <summary>
+/// The row bootstrap of the six-input layer beside SciPy's SLSQP on the same draws, and the cost of one pass over the
+/// data.
+/// </summary>
 internal sealed class CesBenchmark : IBenchmark
 {
     private const int Draws = 10_000;
@@ -29,7 +32,8 @@ internal sealed class CesBenchmark : IBenchmark
 
     public IEnumerable<Measurement> Run()
     {
-        CountryPanel panel = IngestStage.Build(Profile.Load("paper"), new Catalogue([SharedFiles.Data("snapshot")], 1), new RecordingLog())["output"];
+        var catalogue = new Catalogue([SharedFiles.Data("snapshot")], Plan.Threads);
+        CountryPanel panel = IngestStage.Build(Profile.Load("paper"), catalogue, new RecordingLog())["output"];
         var model = new CesModel("gdp", ["produced_capital", "human_capital", "forest", "cropland", "minerals", "energy"]);
         CesFit fit = CesFit.Of(new CesSample(model, name => panel[name]));
         return Bootstraps(fit, ResamplingUnits.Clusters(panel.CountryOfRow)).Concat(Passes(fit));
@@ -44,16 +48,20 @@ internal sealed class CesBenchmark : IBenchmark
         double peer = theirs.Count / theirs.Sum(draw => draw.Number("seconds"));
         double PerSecond(BootstrapPlan plan, ResamplingUnits units) => plan.Draws / Fastest(() => fit.Resample(plan, units), 1);
         (double alone, double together) = (PerSecond(Plan with { Threads = 1 }, rows), PerSecond(Plan, rows));
-        IEnumerable<double> Gaps(string quantity) => theirs.Select((draw, i) => ours[i][fit.IndexOf(quantity)] - draw.Number(quantity));
+        IEnumerable<double> Gaps(string quantity) =>
+            theirs.Select((draw, i) => ours[i][fit.IndexOf(quantity)] - draw.Number(quantity));
 
         yield return new("Row draws, SciPy's SLSQP, one process", peer, "per second");
         yield return new("Row draws, one thread", alone, "per second");
         yield return new($"Row draws, {Plan.Threads} threads", together, "per second");
         yield return new("One thread against SciPy", alone / peer, "times");
         yield return new($"{Plan.Threads} threads against SciPy", together / peer, "times", AtLeast: 25);
-        yield return new("Largest difference from SciPy in a draw's rho", 1e3 * Gaps("rho").Max(Math.Abs), "thousandths", AtMost: 1);
-        yield return new("Draws in which SciPy finds an MSE lower by 1e-8", Gaps("mse").Count(gap => gap > 1e-8), "draws", AtMost: 0);
-        yield return new($"Country draws, {Plan.Threads} threads", PerSecond(Plan with { Draws = Draws / 5 }, countries), "per second");
+        yield return new(
+            "Largest difference from SciPy in a draw's rho", 1e3 * Gaps("rho").Max(Math.Abs), "thousandths", AtMost: 1);
+        yield return new(
+            "Draws in which SciPy finds an MSE lower by 1e-8", Gaps("mse").Count(gap => gap > 1e-8), "draws", AtMost: 0);
+        yield return new(
+            $"Country draws, {Plan.Threads} threads", PerSecond(Plan with { Draws = Draws / 5 }, countries), "per second");
     }
 
     private static IReadOnlyList<CsvRow> RunSciPy(CesSample sample, ResamplingUnits rows)
@@ -61,15 +69,16 @@ internal sealed class CesBenchmark : IBenchmark
         double[] weights = new double[PeerDraws * sample.Count];
         for (int draw = 0; draw < PeerDraws; draw++)
         {
-            rows.Draw(new RandomStream(Plan.Seed, Plan.Label, draw), new int[rows.Count], weights.AsSpan(draw * sample.Count, sample.Count));
+            var random = new RandomStream(Plan.Seed, Plan.Label, draw);
+            rows.Draw(random, new int[rows.Count], weights.AsSpan(draw * sample.Count, sample.Count));
         }
 
         using var folder = new TempFolder();
         double[] data = [.. sample.Inputs.Prepend(sample.Output).SelectMany(column => column.Values)];
         File.WriteAllBytes(folder["data"], MemoryMarshal.AsBytes(data.AsSpan()));
         File.WriteAllBytes(folder["weights"], MemoryMarshal.AsBytes(weights.AsSpan()));
-        string[] arguments =
-            [Repository.File("tests/Benchmarks/Ces/slsqp.py"), folder["data"], folder["weights"], sample.Count.ToString(CultureInfo.InvariantCulture)];
+        string script = Repository.File("tests/Benchmarks/Ces/slsqp.py");
+        string[] arguments = [script, folder["data"], folder["weights"], sample.Count.ToString(CultureInfo.InvariantCulture)];
 
         // On arrays this small, more BLAS threads only slow SciPy down.
         var environment = new Dictionary<string, string?> { ["OPENBLAS_NUM_THREADS"] = "1" };

@@ -44,8 +44,8 @@ public sealed class CesCommandTests : IDisposable
     [Fact]
     public void The_profile_follows_the_estimates_and_is_lowest_near_the_true_rho()
     {
-        CsvRow[] profile = [.. CsvRow.Parse(Run("--output y --inputs k,l --sandwich --rho-profile -0.9:0.1:0.1 --format csv").Succeeded().Output)
-            .Where(row => row["quantity"] == "profile_mse")];
+        ProgramResult result = Run("--output y --inputs k,l --sandwich --rho-profile -0.9:0.1:0.1 --format csv").Succeeded();
+        CsvRow[] profile = [.. CsvRow.Parse(result.Output).Where(row => row["quantity"] == "profile_mse")];
 
         Assert.Equal(11, profile.Length);
         Assert.Equal("0", profile[9]["at_rho"]);
@@ -73,7 +73,8 @@ public sealed class CesCommandTests : IDisposable
     [InlineData("--inputs k,l --effects firm", "Only the Kmenta method")]
     [InlineData("--inputs k,l --rho-profile 1:0:0.1", "a rising grid")]
     [InlineData("--inputs k,l --draws 0 --rho-profile -2,0", "outside rho's bounds")]
-    public void A_mistake_is_refused_by_name(string options, params string[] fragments) => Run($"--output y {options}").AssertRefused(fragments);
+    public void A_mistake_is_refused_by_name(string options, params string[] fragments) =>
+        Run($"--output y {options}").AssertRefused(fragments);
 
     public void Dispose() => _folder.Dispose();
 

@@ -20,7 +20,8 @@ public class SnapshotDrawTests
     public void A_warm_draw_reaches_the_optimum_of_a_cold_fit_from_many_starts(bool byCountry, int count)
     {
         CountryPanel panel = Panel.Value;
-        var model = new CesModel("gdp", ["produced_capital", "human_capital", "forest", "cropland", "minerals", "energy"]) { ReturnsToScale = null };
+        string[] assets = ["produced_capital", "human_capital", "forest", "cropland", "minerals", "energy"];
+        var model = new CesModel("gdp", assets) { ReturnsToScale = null };
         CesFit fit = CesFit.Of(new CesSample(model, name => panel[name]));
         ResamplingUnits units = byCountry ? ResamplingUnits.Clusters(panel.CountryOfRow) : ResamplingUnits.Rows(panel.RowCount);
         WeightedStatistic refit = fit.NewRefit();

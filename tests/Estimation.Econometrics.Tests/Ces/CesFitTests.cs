@@ -20,7 +20,8 @@ public class CesFitTests
     [InlineData(CesMethod.Adam, 1, 1e-4)]
     public void Exact_data_give_back_their_parameters(CesMethod method, double rho, double tolerance)
     {
-        CesResult result = new Economy().WithOutput(rho).Fit(TwoInputs with { ReturnsToScale = null }, Economy.NoDraws with { Method = method });
+        CesResult result =
+            new Economy().WithOutput(rho).Fit(TwoInputs with { ReturnsToScale = null }, Economy.NoDraws with { Method = method });
 
         Assert.True(result.Converged);
         Assert.Empty(result.ActiveBounds);
@@ -49,12 +50,16 @@ public class CesFitTests
     [SharedFact]
     public void Mishras_true_parameters_are_recovered()
     {
-        using var text = new StreamReader(new GZipStream(File.OpenRead(SharedFiles.Data("textbook/MishraCES.tab.gz")), CompressionMode.Decompress));
-        string[][] lines = [.. text.ReadToEnd().Trim().Split('\n').Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))];
+        using var text = new StreamReader(
+            new GZipStream(File.OpenRead(SharedFiles.Data("textbook/MishraCES.tab.gz")), CompressionMode.Decompress));
+        string[][] lines = [.. text.ReadToEnd().Trim().Split('\n')
+            .Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))];
         var model = new CesModel("Y", ["A", "B"]) { Nests = [new("A", ["X1", "X2"]), new("B", ["X3", "X4"])] };
 
-        CesFit fit = CesFit.Of(new CesSample(
-            model, name => [.. lines[1..].Select(cells => double.Parse(cells[Array.IndexOf(lines[0], name)], CultureInfo.InvariantCulture))]));
+        double[] Column(string name) =>
+            [.. lines[1..].Select(cells => double.Parse(cells[Array.IndexOf(lines[0], name)], CultureInfo.InvariantCulture))];
+
+        CesFit fit = CesFit.Of(new CesSample(model, Column));
 
         // The inputs are printed to three decimals, which leaves standard errors of up to 0.0006.
         Assert.True(fit.Converged);
@@ -64,13 +69,14 @@ public class CesFitTests
     }
 
     [Fact]
-    public void Units_change_only_the_shares_and_the_scale() => Gen.Select(Gen.Double[-0.8, 3], Gen.Double[-8, 12].Array[3]).Sample(
+    public void Units_change_only_shares_and_scale() => Gen.Select(Gen.Double[-0.8, 3], Gen.Double[-8, 12].Array[3]).Sample(
         (rho, powers) =>
         {
             double[] unit = [.. powers.Select(power => Math.Pow(10, power))];
             Economy economy = new Economy(100).WithOutput(rho, noise: 0.1);
             CesResult before = economy.Fit(TwoInputs);
-            CesResult after = economy.With("a", x => unit[0] * x("a")).With("b", x => unit[1] * x("b")).With("y", x => unit[2] * x("y")).Fit(TwoInputs);
+            CesResult after = economy.With("a", x => unit[0] * x("a"))
+                .With("b", x => unit[1] * x("b")).With("y", x => unit[2] * x("y")).Fit(TwoInputs);
 
             static double Odds(CesResult result) => result["share_a"].Value / result["share_b"].Value;
             AssertValues(after, 1e-8, ("rho", before["rho"].Value), ("mse", before["mse"].Value));
@@ -104,11 +110,12 @@ public class CesFitTests
     [InlineData(CesMethod.Adam)]
     public void When_output_is_the_sum_of_the_inputs_rho_is_on_its_bound_with_no_Wald_interval(CesMethod method)
     {
-        CesResult result = new Economy().With("y", x => Math.Round(x("a") + x("b"), 6)).Fit(TwoInputs, Economy.NoDraws with { Method = method });
+        CesResult result =
+            new Economy().With("y", x => Math.Round(x("a") + x("b"), 6)).Fit(TwoInputs, Economy.NoDraws with { Method = method });
 
         Assert.Equal(["rho"], result.ActiveBounds);
         Assert.Equal(new CesQuantity("rho", -1, double.NaN, double.NaN, double.NaN, double.NaN), result["rho"]);
-        Assert.Equal(new CesQuantity("elasticity", double.PositiveInfinity, double.NaN, double.NaN, double.NaN, double.NaN), result["elasticity"]);
+        Assert.Equal(result["rho"] with { Name = "elasticity", Value = double.PositiveInfinity }, result["elasticity"]);
         Assert.Contains(result.Warnings, warning => warning.Contains("unbounded"));
     }
 
@@ -167,7 +174,8 @@ public class CesFitTests
         CesResult result = economy.Fit(TwoInputs);
         economy.With("left", x => Math.Log(x("y") / x("b"))).With("right", x => Math.Log(x("a") / x("b")));
         (double constant, double slope) = MathNet.Numerics.Fit.Line(economy.Columns["right"], economy.Columns["left"]);
-        double cobbDouglas = economy.With("square", x => Math.Pow(x("left") - constant - (slope * x("right")), 2)).Columns["square"].Average();
+        double cobbDouglas =
+            economy.With("square", x => Math.Pow(x("left") - constant - (slope * x("right")), 2)).Columns["square"].Average();
 
         Close.Relative(cobbDouglas, result.ProfileMse(0), 1e-10);
         Close.Relative(result["mse"].Value, result.ProfileMse(result["rho"].Value), 1e-10);

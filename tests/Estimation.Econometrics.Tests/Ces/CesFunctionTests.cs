@@ -17,7 +17,8 @@ public class CesFunctionTests
 
     // Half of the values lie in or at the edge of the band where the series take over.
     private static readonly double[] SmallRhos = [0, 1e-9, -1e-6, 5e-4, 1e-3, -1e-3, -0.002];
-    private static readonly Gen<double> Rho = Gen.OneOf(Gen.Double[-1, 4], Gen.Int[0, SmallRhos.Length - 1].Select(i => SmallRhos[i]));
+    private static readonly Gen<double> Rho =
+        Gen.OneOf(Gen.Double[-1, 4], Gen.Int[0, SmallRhos.Length - 1].Select(i => SmallRhos[i]));
 
     [Theory]
     [InlineData(1e-6)]
@@ -44,7 +45,8 @@ public class CesFunctionTests
     [InlineData(-1e-3)]
     public void The_series_meet_the_closed_forms_at_the_edge_of_their_band(double edge)
     {
-        (double LogOutput, double ByShare, double ByRho) inside = At(edge * (1 - 1e-14), 0.3, 1e-3, 500), outside = At(edge, 0.3, 1e-3, 500);
+        (double LogOutput, double ByShare, double ByRho) inside = At(edge * (1 - 1e-14), 0.3, 1e-3, 500);
+        (double LogOutput, double ByShare, double ByRho) outside = At(edge, 0.3, 1e-3, 500);
 
         Close.Absolute(inside.LogOutput, outside.LogOutput, 1e-12);
         Close.Absolute(inside.ByShare, outside.ByShare, 1e-11);
@@ -91,14 +93,18 @@ public class CesFunctionTests
 
     [Fact]
     public void The_gradient_and_the_Hessian_equal_numeric_ones() => Gen.Select(Gen.Int[1, 1000], Rho, Gen.Bool).Sample(
-        (seed, rho, withZeros) => AssertDerivatives(Flat, seed, [withZeros ? -0.1 - (Math.Abs(rho) / 5) : rho], withZeros, hessianToo: true),
+        (seed, rho, withZeros) =>
+            AssertDerivatives(Flat, seed, [withZeros ? -0.1 - (Math.Abs(rho) / 5) : rho], withZeros, hessianToo: true),
         seed: "0000000000aa",
         iter: 60,
         threads: 1);
 
     [Fact]
     public void The_gradient_of_nests_inside_nests_equals_a_numeric_one() => Gen.Select(Gen.Int[1, 1000], Rho.Array[3]).Sample(
-        (seed, rhos) => AssertDerivatives(Nested, seed, rhos, withZeros: false, hessianToo: false), seed: "0000000000aa", iter: 40, threads: 1);
+        (seed, rhos) => AssertDerivatives(Nested, seed, rhos, withZeros: false, hessianToo: false),
+        seed: "0000000000aa",
+        iter: 40,
+        threads: 1);
 
     [Theory]
     [InlineData(5e-4)]
@@ -114,7 +120,8 @@ public class CesFunctionTests
         inputs[1].Values.Fill(Math.Log(second));
         function.SetParameters([0, 1, share, 1 - share, rho]);
         function.Evaluate(inputs);
-        return (function.LogOutput.Values[0], function.Slopes[2].Values[0] - function.Slopes[3].Values[0], function.Slopes[4].Values[0]);
+        double[] slopes = [.. function.Slopes.Select(slope => slope.Values[0])];
+        return (function.LogOutput.Values[0], slopes[2] - slopes[3], slopes[4]);
     }
 
     // Along a random direction that keeps the shares' sums, with random weights on the rows.
@@ -140,7 +147,8 @@ public class CesFunctionTests
         Close.Absolute((Along(step).Value - Along(-step).Value) / (2 * step), slope, 1e-6 * (1 + Math.Abs(slope)), "slope");
         if (hessianToo)
         {
-            Close.Absolute((Along(step).Slope - Along(-step).Slope) / (2 * step), curvature, 1e-5 * (1 + Math.Abs(curvature)), "curvature");
+            Close.Absolute(
+                (Along(step).Slope - Along(-step).Slope) / (2 * step), curvature, 1e-5 * (1 + Math.Abs(curvature)), "curvature");
         }
     }
 

@@ -13,13 +13,16 @@ public class CesInferenceTests
         CesResult result = new Economy(1000).WithOutput(0.5, noise: 0.1).Fit(TwoInputs, new CesOptions());
 
         Assert.Equal((1000, 0), (result.Draws, result.FailedDraws));
-        Assert.All(result.Quantities.SkipLast(2), quantity => Close.Relative(quantity.SandwichStdError, quantity.StdError, 0.1, quantity.Name));
+        Assert.All(
+            result.Quantities.SkipLast(2),
+            quantity => Close.Relative(quantity.SandwichStdError, quantity.StdError, 0.1, quantity.Name));
     }
 
     [Fact]
     public void Clustering_widens_the_errors_when_countries_differ()
     {
-        Economy economy = new Economy().WithOutput(0.5, noise: 0.02).With("y", x => x("y") * Math.Exp(0.3 * Math.Sin(x("country"))));
+        Economy economy =
+            new Economy().WithOutput(0.5, noise: 0.02).With("y", x => x("y") * Math.Exp(0.3 * Math.Sin(x("country"))));
 
         CesQuantity byRow = economy.Fit(TwoInputs, new CesOptions { Draws = 200 })["scale"];
         CesQuantity byCountry = economy.Fit(TwoInputs, new CesOptions { Draws = 200, Cluster = "country" })["scale"];
@@ -33,7 +36,8 @@ public class CesInferenceTests
     [InlineData(400)]
     public void Near_perfect_substitutes_leave_the_elasticitys_interval_unbounded(int draws)
     {
-        CesQuantity elasticity = new Economy().WithOutput(-0.99, noise: 0.3).Fit(TwoInputs, new CesOptions { Draws = draws })["elasticity"];
+        CesQuantity elasticity =
+            new Economy().WithOutput(-0.99, noise: 0.3).Fit(TwoInputs, new CesOptions { Draws = draws })["elasticity"];
 
         Assert.InRange(elasticity.Value, elasticity.Lower, 1000);
         Assert.Equal(double.PositiveInfinity, elasticity.Upper);
@@ -99,11 +103,14 @@ public class CesInferenceTests
     public void Kmenta_recovers_the_function_behind_its_own_expansion(double? returnsToScale)
     {
         const double rho = 0.4, share = 0.3, nu = 0.9;
-        Economy economy = new Economy().With("y", x => 2 * Math.Pow(x("a"), nu * share) * Math.Pow(x("b"), nu * (1 - share)) * Math.Exp(
-            (0.01 * x("year")) + (0.1 * (x("country") - 9.5)) - (rho * nu * share * (1 - share) / 2 * Math.Pow(Math.Log(x("a") / x("b")), 2))));
+        static double Expansion(double logA, double logB) =>
+            nu * ((share * logA) + ((1 - share) * logB) - (rho * share * (1 - share) / 2 * Math.Pow(logA - logB, 2)));
+        Economy economy = new Economy().With("y", x =>
+            2 * Math.Exp((0.01 * x("year")) + (0.1 * (x("country") - 9.5)) + Expansion(Math.Log(x("a")), Math.Log(x("b")))));
 
         CesResult result = economy.Fit(
-            TwoInputs with { ReturnsToScale = returnsToScale, Trend = "year" }, new CesOptions { Method = CesMethod.Kmenta, Effects = "country" });
+            TwoInputs with { ReturnsToScale = returnsToScale, Trend = "year" },
+            new CesOptions { Method = CesMethod.Kmenta, Effects = "country" });
 
         Assert.All(
             [("rho", rho), ("share_a", share), ("nu", nu), ("scale", 2), ("trend", 0.01), ("elasticity", 1 / (1 + rho))],

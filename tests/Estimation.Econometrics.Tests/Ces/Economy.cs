@@ -4,7 +4,10 @@ using Microsoft.Data.Analysis;
 
 namespace Estimation.Econometrics.Tests.Ces;
 
-/// <summary>Seeded data: lognormal inputs a to d, a year, 20 countries, and an output y from a formula written apart from the product's.</summary>
+/// <summary>
+/// Seeded data: lognormal inputs a to d, a year, 20 countries, and an output y from a formula written apart from the
+/// product's.
+/// </summary>
 internal sealed class Economy
 {
     private readonly RandomStream _random;
@@ -34,7 +37,8 @@ internal sealed class Economy
     /// <summary>Sets a column to a formula of each row, times a lognormal error.</summary>
     public Economy With(string name, Func<Func<string, double>, double> formula, double noise = 0)
     {
-        Columns[name] = [.. Columns["a"].Select((_, row) => formula(column => Columns[column][row]) * Math.Exp(noise * _random.NextNormal()))];
+        Columns[name] = [.. Columns["a"]
+            .Select((_, row) => formula(column => Columns[column][row]) * Math.Exp(noise * _random.NextNormal()))];
         return this;
     }
 

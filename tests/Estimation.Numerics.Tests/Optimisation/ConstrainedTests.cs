@@ -7,7 +7,8 @@ public class ConstrainedTests
 {
     private const double Infinity = double.PositiveInfinity;
 
-    private static readonly VectorFunction Rosenbrock = (x, residuals) => (residuals[0], residuals[1]) = (10 * (x[1] - (x[0] * x[0])), 1 - x[0]);
+    private static readonly VectorFunction Rosenbrock = (x, residuals) =>
+        (residuals[0], residuals[1]) = (10 * (x[1] - (x[0] * x[0])), 1 - x[0]);
 
     // The nearest point of the simplex has a closed form: every coordinate is lowered alike, and cut at zero.
     [Fact]
@@ -17,9 +18,10 @@ public class ConstrainedTests
             double[] sorted = [.. target.OrderDescending()];
             double shift = Enumerable.Range(1, target.Length).Max(count => (sorted[..count].Sum() - 1) / count);
             double[] ones = [.. target.Select(_ => 1.0)];
+            var simplex = new Constraints(new double[target.Length], ones, new LinearEquality(ones, 1));
 
             LeastSquaresFit fit = NonlinearLeastSquares.Minimise(
-                target.Length, DistanceTo(target), [1, .. new double[target.Length - 1]], new(new double[target.Length], ones, new LinearEquality(ones, 1)));
+                target.Length, DistanceTo(target), [1, .. new double[target.Length - 1]], simplex);
 
             Assert.True(fit.Converged);
             Assert.All(target, (value, i) => Close.Absolute(Math.Max(value - shift, 0), fit.Parameters[i], 1e-7));
@@ -32,7 +34,8 @@ public class ConstrainedTests
     [Fact]
     public void A_bound_that_cuts_off_the_optimum_is_met_exactly_and_reported()
     {
-        LeastSquaresFit fit = NonlinearLeastSquares.Minimise(2, Rosenbrock, [-1.2, 1], new([-Infinity, -Infinity], [0.5, Infinity]));
+        LeastSquaresFit fit =
+            NonlinearLeastSquares.Minimise(2, Rosenbrock, [-1.2, 1], new([-Infinity, -Infinity], [0.5, Infinity]));
 
         Assert.Equal(ExitReason.Converged, fit.Exit);
         Assert.Equal(0.5, fit.Parameters[0]);
@@ -95,7 +98,8 @@ public class ConstrainedTests
 
     [Fact]
     public void Running_out_of_iterations_is_not_convergence() => Assert.Equal(
-        ExitReason.IterationLimit, new Sqp(new DoubleWell(), Constraints.None(1), new SqpOptions { MaxIterations = 2 }).Minimise([50]).Exit);
+        ExitReason.IterationLimit,
+        new Sqp(new DoubleWell(), Constraints.None(1), new SqpOptions { MaxIterations = 2 }).Minimise([50]).Exit);
 
     private static VectorFunction DistanceTo(double[] target) => (x, residuals) =>
     {

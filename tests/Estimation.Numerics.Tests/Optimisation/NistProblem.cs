@@ -73,7 +73,8 @@ internal sealed class NistProblem
     }
 
     private static double[] Numbers(string line) =>
-        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
+        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
 
     private static double Nelson(ReadOnlySpan<double> b, double time, double heat) => b[0] - (b[1] * time * Exp(-b[2] * heat));
 

@@ -31,7 +31,8 @@ public class NistTests(ITestOutputHelper output)
         var problem = new NistProblem(name);
         LeastSquaresFit fit = problem.Fit(start);
         double digits = problem.CorrectDigits(fit);
-        output.WriteLine(FormattableString.Invariant($"{name} from start {start}: {fit.Exit}, {fit.Iterations} iterations, {digits:F1} digits"));
+        output.WriteLine(FormattableString.Invariant(
+            $"{name} from start {start}: {fit.Exit}, {fit.Iterations} iterations, {digits:F1} digits"));
         return (fit, digits);
     }
 }

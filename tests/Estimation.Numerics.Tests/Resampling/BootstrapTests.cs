@@ -55,7 +55,8 @@ public class BootstrapTests
 
     [Fact]
     public void Many_failed_draws_are_an_error_that_counts_them() =>
-        Assert.Matches(@"^mean: \d+ of 4000 bootstrap draws failed", Assert.Throws<ComputationException>(() => FailingBelow(0.2)).Message);
+        Assert.Matches(
+            @"^mean: \d+ of 4000 bootstrap draws failed", Assert.Throws<ComputationException>(() => FailingBelow(0.2)).Message);
 
     [Fact]
     public void Progress_rises_to_the_number_of_draws()
@@ -84,9 +85,10 @@ public class BootstrapTests
     private static BootstrapDraws FailingBelow(double share) =>
         Bootstrap.Run(Plan, 1, () => (random, statistics) => (statistics[0] = random.NextUniform()) >= share);
 
-    private static BootstrapDraws Means(BootstrapPlan plan, ResamplingUnits units) => Bootstrap.Resample(plan, units, 1, () => (weights, mean) =>
-    {
-        mean[0] = weights.ToArray().Zip(Values, (weight, value) => weight * value).Average();
-        return true;
-    });
+    private static BootstrapDraws Means(BootstrapPlan plan, ResamplingUnits units) =>
+        Bootstrap.Resample(plan, units, 1, () => (weights, mean) =>
+        {
+            mean[0] = weights.ToArray().Zip(Values, (weight, value) => weight * value).Average();
+            return true;
+        });
 }

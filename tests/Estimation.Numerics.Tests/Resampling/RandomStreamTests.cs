@@ -14,7 +14,8 @@ public class RandomStreamTests
         var random = new RandomStream(2024, "côte", draw: 7);
 
         Assert.Equal<ulong>(
-            [0x0DFC501DA19ABBC4, 0xA0D81C7B6351ADC8, 0x0D3F96DD3C429F23], [random.NextBits(), random.NextBits(), random.NextBits()]);
+            [0x0DFC501DA19ABBC4, 0xA0D81C7B6351ADC8, 0x0D3F96DD3C429F23],
+            [random.NextBits(), random.NextBits(), random.NextBits()]);
     }
 
     [Fact]
@@ -43,5 +44,6 @@ public class RandomStreamTests
 
     // Kolmogorov and Smirnov's test at 0.1%.
     private static void AssertUniform(IEnumerable<double> values) =>
-        Assert.InRange(values.Order().Select((value, rank) => Math.Abs(value - ((rank + 0.5) / Count))).Max(), 0, 1.95 / Math.Sqrt(Count));
+        Assert.InRange(
+            values.Order().Select((value, rank) => Math.Abs(value - ((rank + 0.5) / Count))).Max(), 0, 1.95 / Math.Sqrt(Count));
 }

@@ -18,7 +18,8 @@ internal sealed class CesReport(CesResult result, CesModel model, CesMethod meth
 
     protected override IEnumerable<object?[]> Rows =>
     [
-        .. result.Quantities.Select(object?[] (q) => [q.Name, q.Value, q.StdError, q.Lower, q.Upper, q.SandwichStdError, IsOnBound(q), null]),
+        .. result.Quantities.Select(
+            object?[] (q) => [q.Name, q.Value, q.StdError, q.Lower, q.Upper, q.SandwichStdError, IsOnBound(q), null]),
         .. Profile.Select(object?[] (point) => ["profile_mse", point.Mse, null, null, null, null, null, point.Rho]),
     ];
 
@@ -43,12 +44,14 @@ internal sealed class CesReport(CesResult result, CesModel model, CesMethod meth
 
     private bool IsOnBound(CesQuantity quantity) => result.ActiveBounds.Contains(quantity.Name);
 
+    private bool IsFixed(CesQuantity quantity) => quantity.Name == CesQuantities.Nu && model.ReturnsToScale is not null;
+
     private Row RowOf(CesQuantity quantity) => new(
         quantity.Name,
         Cell.Number(quantity.Value, Shown),
         double.IsNaN(quantity.StdError) ? Cell.Blank : Cell.Number(quantity.StdError),
         double.IsNaN(quantity.Lower) ? Cell.Blank : Cell.Interval(quantity.Lower, quantity.Upper, Digits.Significant(3)),
-        Cell.Text(IsOnBound(quantity) ? "on its bound" : quantity.Name == CesQuantities.Nu && model.ReturnsToScale is not null ? "fixed" : null));
+        Cell.Text(IsOnBound(quantity) ? "on its bound" : IsFixed(quantity) ? "fixed" : null));
 
     private string HowFound() => (method, result.Converged) switch
     {
@@ -63,7 +66,7 @@ internal sealed class CesReport(CesResult result, CesModel model, CesMethod meth
         Columns = ["Estimate", "Std. error", "95% interval", ""],
         Groups =
         [
-            new RowGroup([.. result.Quantities.Where(quantity => quantity.Name is not (CesQuantities.Mse or CesQuantities.N)).Select(RowOf)]),
+            new RowGroup([.. result.Quantities.Where(q => q.Name is not (CesQuantities.Mse or CesQuantities.N)).Select(RowOf)]),
             new RowGroup([new Row("MSE", Cell.Number(Mse, Shown)), new Row("N", Cell.Count(result[CesQuantities.N].Value))]),
         ],
         Notes =

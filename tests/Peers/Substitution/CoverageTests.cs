@@ -4,7 +4,7 @@ using Estimation.Numerics;
 using Estimation.Numerics.Resampling;
 using Xunit.Abstractions;
 
-namespace Estimation.Peers.Ces;
+namespace Estimation.Peers.Substitution;
 
 /// <summary>How often 95% percentile intervals for rho hold the truth, in simulated panels of countries.</summary>
 public class CoverageTests(ITestOutputHelper output)
@@ -19,12 +19,15 @@ public class CoverageTests(ITestOutputHelper output)
     [Theory]
     [InlineData(0, 0.91, 0.98)]
     [InlineData(0.9, 0.3, 0.65)]
-    public void Country_intervals_cover_and_row_intervals_only_if_rows_are_independent(double persistence, double rowsFrom, double rowsTo)
+    public void Country_intervals_cover_and_row_intervals_only_if_rows_are_independent(
+        double persistence, double rowsFrom, double rowsTo)
     {
         ResamplingUnits rows = ResamplingUnits.Rows(Countries * Years);
-        ResamplingUnits countries = ResamplingUnits.Clusters([.. Enumerable.Range(0, Countries * Years).Select(row => row / Years)]);
+        ResamplingUnits countries =
+            ResamplingUnits.Clusters([.. Enumerable.Range(0, Countries * Years).Select(row => row / Years)]);
+        int[] panels = [.. Enumerable.Range(0, Panels)];
 
-        (bool Rows, bool Countries)[] covered = Concurrently.Map([.. Enumerable.Range(0, Panels)], Environment.ProcessorCount, panel =>
+        (bool Rows, bool Countries)[] covered = Concurrently.Map(panels, Environment.ProcessorCount, panel =>
         {
             CesFit fit = CesFit.Of(Simulate(persistence, new RandomStream(1, "coverage", panel)));
             return (Covers(fit, rows, panel), Covers(fit, countries, panel));
@@ -49,14 +52,15 @@ public class CoverageTests(ITestOutputHelper output)
     {
         double[] Lognormal(double spread) =>
         [
-            .. Enumerable.Range(0, Countries).Select(_ => random.NextNormal()).SelectMany(own => Enumerable.Range(0, Years).Select(
-                _ => Math.Exp(spread * ((Math.Sqrt(persistence) * own) + (Math.Sqrt(1 - persistence) * random.NextNormal()))))),
+            .. Enumerable.Range(0, Countries).Select(_ => random.NextNormal()).SelectMany(own => Enumerable.Repeat(own, Years))
+                .Select(own => (Math.Sqrt(persistence) * own) + (Math.Sqrt(1 - persistence) * random.NextNormal()))
+                .Select(normal => Math.Exp(spread * normal)),
         ];
 
         var columns = new Dictionary<string, double[]> { ["a"] = Lognormal(1.5), ["b"] = Lognormal(1.5), ["c"] = Lognormal(1.5) };
         double Term(double share, string input, int row) => share * Math.Pow(columns[input][row], -TrueRho);
-        columns["y"] =
-            [.. Lognormal(0.3).Select((error, row) => error * Math.Pow(Term(0.3, "a", row) + Term(0.5, "b", row) + Term(0.2, "c", row), -1 / TrueRho))];
+        double Output(int row) => Math.Pow(Term(0.3, "a", row) + Term(0.5, "b", row) + Term(0.2, "c", row), -1 / TrueRho);
+        columns["y"] = [.. Lognormal(0.3).Select((error, row) => error * Output(row))];
         return new CesSample(new CesModel("y", ["a", "b", "c"]), name => columns[name]);
     }
 }

@@ -1,6 +1,6 @@
 using Estimation.Cli;
 
-namespace Estimation.Peers.Ces;
+namespace Estimation.Peers.Substitution;
 
 public class NlsTests
 {
@@ -8,20 +8,23 @@ public class NlsTests
     public void Estimates_and_sandwich_errors_equal_those_of_Rs_nls_and_sandwich()
     {
         using var folder = new TempFolder();
-        ExternalProgram.Run("Rscript", [Repository.File("tests/Peers/Ces/nls.R"), folder.Root]).Succeeded();
+        ExternalProgram.Run("Rscript", [Repository.File("tests/Peers/Substitution/nls.R"), folder.Root]).Succeeded();
         IGrouping<string, CsvRow>[] fits = [.. CsvRow.ReadFile(folder["expected.csv"]).GroupBy(row => row["options"])];
 
         Assert.Equal(6, fits.Length);
         Assert.All(fits, fit =>
         {
             using StringWriter output = new(), errors = new();
-            string[] arguments = ["ces", folder["panel.csv"], "--output", "y", "--sandwich", "--format", "csv", .. fit.Key.Split(' ')];
+            string[] arguments =
+                ["ces", folder["panel.csv"], "--output", "y", "--sandwich", "--format", "csv", .. fit.Key.Split(' ')];
             Assert.True(CommandLine.Run(arguments, new Terminal(output, errors)) == 0, errors.ToString());
             Dictionary<string, CsvRow> ours = CsvRow.Parse(output.ToString()).ToDictionary(row => row["quantity"]);
             foreach (CsvRow theirs in fit)
             {
-                Close.Relative(theirs.Number("value"), ours[theirs["quantity"]].Number("value"), 1e-5, theirs.Key("options", "quantity"));
-                Close.Relative(theirs.Number("std_error"), ours[theirs["quantity"]].Number("std_error"), 1e-5, theirs.Key("options", "quantity"));
+                CsvRow mine = ours[theirs["quantity"]];
+                string what = theirs.Key("options", "quantity");
+                Close.Relative(theirs.Number("value"), mine.Number("value"), 1e-5, what);
+                Close.Relative(theirs.Number("std_error"), mine.Number("std_error"), 1e-5, what);
             }
         });
     }
