@@ -11,6 +11,7 @@ internal static class Catalog
     [
         new NaturalCapitalStudy(),
         new ConsumptionInvestment.ConsumptionInvestmentStudy(),
+        new Baumol.BaumolStudy(),
     ];
 
     /// <summary>The study that a profile is for, once the profile has passed its checks.</summary>

@@ -1,0 +1,80 @@
+using Estimation.Calibration.Baumol;
+using Estimation.Cli.Profiles;
+using Estimation.Cli.Running;
+using Estimation.Contracts;
+using Estimation.Contracts.Baumol;
+using Estimation.Contracts.Calibrations;
+using Estimation.Contracts.Results;
+using Estimation.Ingest.Baumol;
+using Estimation.Ingest.Files;
+using Estimation.Ingest.Providers;
+using Estimation.Reporting.Baumol;
+using Estimation.Simulation.Models.Baumol;
+
+namespace Estimation.Cli.Studies.Baumol;
+
+/// <summary>Wang, Liao and Tol (2023), "Baumol's Climate Disease".</summary>
+internal sealed class BaumolStudy : Study<BaumolCalibration>
+{
+    private static readonly ProfileSection<SectorYears> Sample = new("sample");
+    private static readonly ProfileSection<SectorSettings> Sectors = new("sectors");
+    private static readonly ProfileSection<SectorSources> Sources = new("sources");
+    private static readonly ProfileSection<SectorRegressionSettings> Regression = new("regression");
+    private static readonly ProfileSection<CalibrationTargets> Targets = new("calibration");
+    private static readonly ProfileSection<BaumolSettings> Simulation = new("simulation");
+
+    public override IReadOnlyList<ProfileSection> Sections => [Sample, Sectors, Sources, Regression, Targets, Simulation];
+
+    public override IReadOnlyList<Stage> Stages =>
+    [
+        new(StageNames.Ingest, Ingest),
+        new("damages", context => SectorRegression.RunAll(context, context.Settings(Regression), context, context, context.Threads)),
+        new(StageNames.Calibrate, Calibrate),
+        new(StageNames.Simulate, context => BaumolSimulation.Run(
+            context.ReadCalibration<BaumolCalibration>(), context.Settings(Simulation), context, context, context.Threads)),
+        ReportStage.Create(Model, BaumolReport.Of),
+    ];
+
+    public override Stage Illustration(string home) =>
+        SimulationReport.Create<BaumolCalibration>(home, BaumolReport.Of, BaumolScores.IsSimulated);
+
+    public override void PrintSummary(IResultReader results, RunManifest manifest, TextWriter output) =>
+        output.Write(BaumolReport.Summary(results));
+
+    private static void Ingest(StageContext context)
+    {
+        (SectorSettings settings, SectorYears years) = (context.Settings(Sectors), context.Settings(Sample));
+        if (years.LastYear < years.FirstYear)
+        {
+            throw new InputException($"sample.last_year: {years.LastYear} lies before sample.first_year, {years.FirstYear}.");
+        }
+
+        SectorSeries[] series = [.. settings.Datasets.Distinct().SelectMany(dataset => dataset == SectorDataset.Burke
+            ? BurkeData.Read(settings.Burke, years, new NamedFiles(context.DataFolders, context.RecordInput), context)
+            : new WdiSectors(CatalogueOf(context), context.Settings(Sources), context.RecordInput, context).Read(settings.ValueAdded, years))];
+        foreach (SectorSeries empty in series.Where(sector => !sector.Complete.Any()))
+        {
+            context.Warn($"{empty.Dataset} has no {empty.Sector} growth with weather in {years.FirstYear}-{years.LastYear}, so it is not estimated.");
+        }
+
+        context.Write(BaumolFiles.Observations, series.SelectMany(sector => sector.Complete));
+        context.Write(BaumolFiles.Sources, series.Select(sector => sector.Source));
+    }
+
+    private static Catalogue CatalogueOf(StageContext context) =>
+        context.DataFolders.Count > 0
+            ? new Catalogue(context.DataFolders, context.Threads)
+            : throw new InputException("The data set wdi_era5 reads provider files. Name their folders with --data.");
+
+    private static void Calibrate(StageContext context)
+    {
+        CalibrationTargets targets = context.Settings(Targets);
+        ConfigFile file = context.OpenConfig(targets.Base);
+        BaumolCalibration given = targets.WithDamages(CalibrationFile.Parse<BaumolCalibration>(file.Text, file.Name, []));
+        (double, double) rates = GrowthCalibration.Solve(given, context.Settings(Simulation), targets.GrowthRatio, targets.CapitalYear);
+        context.WriteCalibration(targets.WithGrowth(given, rates) with
+        {
+            Description = "Growth rates and damage coefficients calibrated to the profile's targets; the rest is from its base calibration.",
+        });
+    }
+}
