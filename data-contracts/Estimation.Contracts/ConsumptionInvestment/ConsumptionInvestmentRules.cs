@@ -27,7 +27,7 @@ internal static class ConsumptionInvestmentRules
         if (calibration.LastYear - calibration.BaseYear is < ShortestHorizon or > LongestHorizon)
         {
             yield return new("last_year", Invariant(
-                $"must lie {ShortestHorizon} to {LongestHorizon} years after base_year {calibration.BaseYear}, not in {calibration.LastYear}."));
+                $"must lie {ShortestHorizon} to {LongestHorizon} years after base_year, not in {calibration.LastYear}."));
         }
     }
 
@@ -42,7 +42,9 @@ internal static class ConsumptionInvestmentRules
     {
         double sum = weights.Values.Sum(weight => weight.Value);
         IEnumerable<FieldProblem> problems = Keys(path, weights.Keys, Sectors.ButConstruction);
-        return Math.Abs(sum - 1) <= WeightRounding ? problems : problems.Append(new(path, Invariant($"must sum to 1, not {sum:G6}.")));
+        return Math.Abs(sum - 1) <= WeightRounding
+            ? problems
+            : problems.Append(new(path, Invariant($"must sum to 1, not {sum:G6}.")));
     }
 
     private static IEnumerable<FieldProblem> Years(string path, DamagePath? damage) => damage switch
@@ -55,11 +57,12 @@ internal static class ConsumptionInvestmentRules
 
     private static IEnumerable<FieldProblem> Subsistence(ConsumptionInvestmentCalibration calibration)
     {
-        double needs = -calibration.Consumption.Subsistence.Sum(term => term.Value.Value * calibration.Sectors[term.Key].Price.Value);
+        double needs =
+            -calibration.Consumption.Subsistence.Sum(term => term.Value.Value * calibration.Sectors[term.Key].Price.Value);
         if (needs >= calibration.Levels.Output.Value)
         {
             yield return new("consumption.subsistence", Invariant(
-                $"these needs cost {needs:G4} in the base year, and levels.output is only {calibration.Levels.Output.Value:G4}."));
+                $"these needs cost {needs:G4}, and levels.output is only {calibration.Levels.Output.Value:G4}."));
         }
     }
 }

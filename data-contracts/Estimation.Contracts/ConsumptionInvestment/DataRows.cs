@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Estimation.Contracts.ConsumptionInvestment;
 
-/// <summary>A sector's value added in one year, by final use, in million current US$, with its price index (base year = 1).</summary>
+/// <summary>
+/// A sector's value added in one year, by final use, in million current US$, with its price index (base year = 1).
+/// </summary>
 internal sealed record SectorAccount(int Year, Sector Sector, double Consumption, double Investment, double Price)
 {
     public double SpentOn(FinalUse use) => use == FinalUse.Consumption ? Consumption : Investment;
@@ -39,10 +41,14 @@ internal sealed record HeatExposure(
     [property: JsonPropertyName("days_above_30")] double DaysAbove30,
     [property: JsonPropertyName("days_above_33")] double DaysAbove33);
 
-/// <summary>The outdoor productivity factor that the model is given for a year. CO2 is NaN on a path that the user gave.</summary>
+/// <summary>
+/// The outdoor productivity factor that the model is given for a year. CO2 is NaN on a path that the user gave.
+/// </summary>
 internal sealed record HeatDamage(HeatScenario Scenario, int Year, double Co2Ppm, double Productivity, string Source);
 
-/// <summary>The quadratic that gives the outdoor productivity factor from CO2 in ppm, and the years that it was fitted on.</summary>
+/// <summary>
+/// The quadratic that gives the outdoor productivity factor from CO2 in ppm, and the years that it was fitted on.
+/// </summary>
 internal sealed record HeatDamageCurve(
     HeatScenario Scenario, double Constant, double Linear, double Quadratic, double RSquared, int FirstYear, int LastYear)
 {

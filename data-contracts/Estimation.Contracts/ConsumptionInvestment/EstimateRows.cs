@@ -33,17 +33,19 @@ internal enum ExpenditureBasis
     PerPerson,
 }
 
-/// <summary>The consumption system under one choice of expenditure and weighting. A fit that failed is NaN and has a note.</summary>
+/// <summary>
+/// The consumption system under one choice of expenditure and weighting. A fit that failed is NaN and has a note.
+/// </summary>
 internal sealed record ConsumptionReading(
     ExpenditureBasis Expenditure,
     string Weighting,
     bool Chosen,
-    double Elasticity,
-    double StdError,
-    double ServicesSubsistence,
-    double LogLikelihood,
-    double Autocorrelation,
-    string? Note);
+    double Elasticity = double.NaN,
+    double StdError = double.NaN,
+    double ServicesSubsistence = double.NaN,
+    double LogLikelihood = double.NaN,
+    double Autocorrelation = double.NaN,
+    string? Note = null);
 
 /// <summary>The yearly growth of a sector's labour productivity, net of heat, averaged in two ways.</summary>
 /// <param name="Sector">The sector.</param>

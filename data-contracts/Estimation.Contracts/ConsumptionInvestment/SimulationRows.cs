@@ -53,7 +53,10 @@ internal sealed record WelfareCost(
 /// <param name="Model">How damages enter.</param>
 /// <param name="EulerResidual">The largest error in equation A.23, in units of the investment good.</param>
 /// <param name="FirstYearWithoutInvestment">When irreversibility first binds.</param>
-internal sealed record SolutionCheck(HeatScenario? Scenario, DamageModel Model, double EulerResidual, int FirstYearWithoutInvestment);
+internal sealed record SolutionCheck(
+    HeatScenario? Scenario, DamageModel Model, double EulerResidual, int FirstYearWithoutInvestment);
 
-/// <summary>One split of a given aggregate damage in the analytic model. All are log losses per unit of aggregate log loss.</summary>
+/// <summary>
+/// One split of a given aggregate damage in the analytic model. All are log losses per unit of aggregate log loss.
+/// </summary>
 internal sealed record DamageSplit(double InvestmentDamage, double ConsumptionDamage, double ShortRunLoss, double LongRunLoss);

@@ -14,7 +14,8 @@ internal sealed class Accounts
     /// <param name="census">Population in millions by year. It grows at a constant rate between the years given.</param>
     public Accounts(IEnumerable<SectorAccount> rows, IReadOnlyDictionary<string, double> census)
     {
-        _years = [.. rows.GroupBy(row => row.Year).OrderBy(year => year.Key).Select(year => year.OrderBy(row => row.Sector).ToArray())];
+        _years = [.. rows.GroupBy(row => row.Year).OrderBy(year => year.Key)
+            .Select(year => year.OrderBy(row => row.Sector).ToArray())];
         (int Year, double Millions)[] counts = [.. census.Select(count => (YearOf(count.Key), count.Value)).Order()];
         Population = [.. _years.Select(year => Interpolate(counts, year[0].Year))];
     }
@@ -48,8 +49,10 @@ internal sealed class Accounts
     {
         (int Year, double Millions) before = Array.FindLast(counts, count => count.Year <= year);
         (int Year, double Millions) after = Array.Find(counts, count => count.Year >= year);
+        double elapsed = (year - before.Year) / Math.Max(1.0, after.Year - before.Year);
         return before.Millions > 0 && after.Millions > 0
-            ? before.Millions * Math.Pow(after.Millions / before.Millions, (year - before.Year) / Math.Max(1.0, after.Year - before.Year))
-            : throw new InputException(Invariant($"population: no positive counts surround {year}. Add one in millions: population.{year}."));
+            ? before.Millions * Math.Pow(after.Millions / before.Millions, elapsed)
+            : throw new InputException(
+                Invariant($"population: no positive counts surround {year}. Add one in millions: population.{year}."));
     }
 }

@@ -3,14 +3,17 @@ using Estimation.Econometrics.Systems;
 
 namespace Estimation.Calibration.ConsumptionInvestment;
 
-/// <summary>The Stone-Geary shares of equation 22. Manufacturing has no subsistence term, as in Herrendorf et al. (2013).</summary>
+/// <summary>
+/// The Stone-Geary shares of equation 22. Manufacturing has no subsistence term, as in Herrendorf et al. (2013).
+/// </summary>
 internal sealed class ConsumptionSystem(Accounts accounts, ExpenditureBasis basis) : ShareSystem(accounts, FinalUse.Consumption)
 {
     private static readonly Sector[] WithSubsistence = [Sector.Agriculture, Sector.Mining, Sector.Services];
 
     // Totals are divided by one year's population too, so that the subsistence terms are always in the model's unit.
     private readonly double[] _expenditure = [.. Enumerable.Range(0, accounts.Count).Select(year =>
-        accounts.PerPerson(accounts.Total(year, FinalUse.Consumption), basis == ExpenditureBasis.PerPerson ? year : accounts.Count - 1))];
+        accounts.PerPerson(
+            accounts.Total(year, FinalUse.Consumption), basis == ExpenditureBasis.PerPerson ? year : accounts.Count - 1))];
 
     protected override IEnumerable<SystemParameter> OtherParameters() =>
     [
@@ -26,7 +29,9 @@ internal sealed class ConsumptionSystem(Accounts accounts, ExpenditureBasis basi
         double total = 0;
         for (int i = 0; i < WithSubsistence.Length; i++)
         {
-            total += subsistence[(int)WithSubsistence[i]] = Accounts[year, WithSubsistence[i]].Price * others[1 + i] / _expenditure[year];
+            Sector sector = WithSubsistence[i];
+            subsistence[(int)sector] = Accounts[year, sector].Price * others[1 + i] / _expenditure[year];
+            total += subsistence[(int)sector];
         }
 
         for (int sector = 0; sector < Weighted; sector++)

@@ -5,12 +5,15 @@ using static System.FormattableString;
 
 namespace Estimation.Calibration.ConsumptionInvestment;
 
-/// <summary>The quadratic in CO2 that takes the weather out of the yearly losses and carries them beyond the projections.</summary>
+/// <summary>
+/// The quadratic in CO2 that takes the weather out of the yearly losses and carries them beyond the projections.
+/// </summary>
 internal static class DamageCurve
 {
     private const int Degree = 2;
 
-    public static HeatDamageCurve Estimate(IReadOnlyList<HeatExposure> exposure, IReadOnlyDictionary<int, double> co2, DamageCurveSettings settings)
+    public static HeatDamageCurve Estimate(
+        IReadOnlyList<HeatExposure> exposure, IReadOnlyDictionary<int, double> co2, DamageCurveSettings settings)
     {
         HeatExposure[] years = [.. exposure.Where(row => row.Year >= settings.FirstYear && row.Year <= settings.LastYear)];
         double[] ppm = [.. years.Select(row => co2.TryGetValue(row.Year, out double known)
@@ -19,8 +22,8 @@ internal static class DamageCurve
         if (ppm.Distinct().Count() <= Degree)
         {
             throw new InputException(
-                Invariant($"damages: a quadratic needs three years with different CO2 from first_year {settings.FirstYear} to last_year ")
-                + Invariant($"{settings.LastYear}. The temperatures cover {exposure[0].Year} to {exposure[^1].Year}."));
+                Invariant($"damages: a quadratic needs three years with different CO2 from {settings.FirstYear} (first_year) ")
+                + Invariant($"to {settings.LastYear}. The temperatures cover {exposure[0].Year} to {exposure[^1].Year}."));
         }
 
         double[] productivity = [.. years.Select(row => row.Productivity)];
@@ -37,12 +40,13 @@ internal static class DamageCurve
         KeyValuePair<int, double>[] beyond = [.. co2.Where(year => year.Key >= curve.LastYear)];
         if (Array.FindIndex(beyond, year => curve.At(year.Value) < settings.LowestProductivity) is >= 0 and int cut)
         {
-            log.Warn(Invariant($"{name} falls below damages.lowest_productivity in {beyond[cut].Key}, and is held at {settings.LowestProductivity}."));
+            log.Warn(Invariant($"{name} falls below damages.lowest_productivity in {beyond[cut].Key}, and is held there."));
         }
 
         if (Array.FindIndex(beyond, year => curve.Linear + 2 * curve.Quadratic * year.Value > 1e-9) is >= 0 and int turn)
         {
-            log.Warn(Invariant($"{name} turns: from {beyond[turn].Key} on, more CO2 means less damage. Consider a damage_path instead."));
+            log.Warn(Invariant($"{name} turns: from {beyond[turn].Key} on, more CO2 means less damage. ")
+                + "Consider a damage_path instead.");
         }
 
         return [.. co2.Select(year => new HeatDamage(

@@ -3,23 +3,31 @@ using Estimation.Contracts.ConsumptionInvestment;
 using Estimation.Contracts.Results;
 using Estimation.Econometrics.Systems;
 using Estimation.Numerics;
+using Files = Estimation.Contracts.ConsumptionInvestment.ConsumptionInvestmentFiles;
 
 namespace Estimation.Calibration.ConsumptionInvestment;
 
-/// <summary>Estimates both demand systems (table 1; figures 4 and 5), and the consumption system under each other reading.</summary>
+/// <summary>
+/// Estimates both demand systems (table 1; figures 4 and 5), and the consumption system under each other reading.
+/// </summary>
 internal static class DemandEstimation
 {
     public static void Run(Accounts accounts, DemandSettings settings, IResultWriter results, IRunLog log, int threads)
     {
         ShareSystem[] systems = [new ConsumptionSystem(accounts, settings.Expenditure), new InvestmentSystem(accounts)];
         SystemFit[] fits = Concurrently.Map(systems, threads, system => Fit(system, settings.Weighting));
-        DemandEstimate[] estimates = [.. systems.Zip(fits, (system, fit) => Estimates(system, fit, settings.HacLags, log)).SelectMany(rows => rows)];
-        results.Write(ConsumptionInvestmentFiles.Demand, estimates);
-        results.Write(ConsumptionInvestmentFiles.FittedShares, systems.Zip(fits).SelectMany(pair => pair.First.Fitted(pair.Second.Parameters)));
-        results.Write(ConsumptionInvestmentFiles.ConsumptionReadings, Concurrently.Map(
-            [.. from basis in Enum.GetValues<ExpenditureBasis>() from weighting in Enum.GetValues<SystemWeighting>() select (basis, weighting)],
-            threads,
-            reading => Reading(accounts, reading.basis, reading.weighting, settings)));
+        results.Write(Files.Demand, systems.SelectMany((system, i) => Estimates(system, fits[i], settings.HacLags, log)));
+        results.Write(Files.FittedShares, systems.SelectMany((system, i) => system.Fitted(fits[i].Parameters)));
+
+        DemandSettings[] readings =
+        [
+            .. from basis in Enum.GetValues<ExpenditureBasis>()
+               from weighting in Enum.GetValues<SystemWeighting>()
+               select settings with { Expenditure = basis, Weighting = weighting },
+        ];
+        results.Write(
+            Files.ConsumptionReadings, Concurrently.Map(
+                readings, threads, reading => Try(accounts, reading, reading == settings)));
     }
 
     public static IReadOnlyList<DemandEstimate> Estimates(ShareSystem system, SystemFit fit, int hacLags, IRunLog log)
@@ -27,15 +35,21 @@ internal static class DemandEstimation
         string name = Names.InFiles(system.Use);
         if (fit.AtBound.Count > 0)
         {
-            log.Warn($"The {name} system ends at a corner: {string.Join(" and ", fit.AtBound)} at the bound, with no standard error.");
+            log.Warn(
+                $"The {name} system ends at a corner: {string.Join(" and ", fit.AtBound)} at the bound, with no standard error.");
         }
 
         (SystemCovariance robust, SystemCovariance hac) = (fit.Robust(), fit.Robust(hacLags));
         List<DemandEstimate> estimates = [.. system.Quantities().Select(quantity => new DemandEstimate(
-            system.Use, quantity.Name, quantity.Value(fit.Parameters), robust.StdError(quantity.Value), hac.StdError(quantity.Value)))];
+            system.Use,
+            quantity.Name,
+            quantity.Value(fit.Parameters),
+            robust.StdError(quantity.Value),
+            hac.StdError(quantity.Value)))];
         if (estimates.TrueForAll(estimate => double.IsNaN(estimate.StdError)))
         {
-            log.Warn($"The data do not identify the {name} system: other parameters fit as well, so there are no standard errors.");
+            log.Warn(
+                $"The data do not identify the {name} system: other parameters fit as well, so there are no standard errors.");
         }
 
         return estimates;
@@ -49,27 +63,33 @@ internal static class DemandEstimation
         }
         catch (ComputationException failure)
         {
-            throw new ComputationException($"{failure.Message} Try a longer sample, or another demand.weighting or demand.expenditure.", failure);
+            throw new ComputationException(
+                $"{failure.Message} Try a longer sample, or another demand.weighting or demand.expenditure.", failure);
         }
     }
 
-    private static ConsumptionReading Reading(Accounts accounts, ExpenditureBasis basis, SystemWeighting weighting, DemandSettings settings)
+    private static ConsumptionReading Try(Accounts accounts, DemandSettings reading, bool chosen)
     {
-        bool chosen = basis == settings.Expenditure && weighting == settings.Weighting;
-        var system = new ConsumptionSystem(accounts, basis);
+        var system = new ConsumptionSystem(accounts, reading.Expenditure);
+        var row = new ConsumptionReading(reading.Expenditure, Names.InFiles(reading.Weighting), chosen);
         try
         {
-            SystemFit fit = FeasibleGls.Estimate(system.Equations(), weighting);
+            SystemFit fit = FeasibleGls.Estimate(system.Equations(), reading.Weighting);
             var log = new RecordingLog();
-            Dictionary<string, DemandEstimate> estimates = Estimates(system, fit, settings.HacLags, log).ToDictionary(row => row.Parameter);
-            DemandEstimate elasticity = estimates[DemandParameters.Elasticity];
-            return new ConsumptionReading(
-                basis, Names.InFiles(weighting), chosen, elasticity.Estimate, elasticity.StdError,
-                estimates[DemandParameters.Subsistence(Sector.Services)].Estimate, fit.LogLikelihood, fit.Autocorrelation, log.Warnings.FirstOrDefault());
+            var estimates = Estimates(system, fit, reading.HacLags, log).ToDictionary(estimate => estimate.Parameter);
+            return row with
+            {
+                Elasticity = estimates[DemandParameters.Elasticity].Estimate,
+                StdError = estimates[DemandParameters.Elasticity].StdError,
+                ServicesSubsistence = estimates[DemandParameters.Subsistence(Sector.Services)].Estimate,
+                LogLikelihood = fit.LogLikelihood,
+                Autocorrelation = fit.Autocorrelation,
+                Note = log.Warnings.FirstOrDefault(),
+            };
         }
         catch (ComputationException failure)
         {
-            return new ConsumptionReading(basis, Names.InFiles(weighting), chosen, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, failure.Message);
+            return row with { Note = failure.Message };
         }
     }
 }

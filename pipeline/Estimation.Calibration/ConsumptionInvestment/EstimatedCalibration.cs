@@ -6,7 +6,9 @@ using Files = Estimation.Contracts.ConsumptionInvestment.ConsumptionInvestmentFi
 
 namespace Estimation.Calibration.ConsumptionInvestment;
 
-/// <summary>Gathers the accounts, the demand systems and the damages into a calibration, which starts in the sample's last year.</summary>
+/// <summary>
+/// Gathers the accounts, the demand systems and the damages into a calibration, which starts in the sample's last year.
+/// </summary>
 internal sealed class EstimatedCalibration
 {
     private const string PerPerson = "thousand US$ per person";
@@ -24,7 +26,8 @@ internal sealed class EstimatedCalibration
         _damages = results.Read(Files.Damages).ToLookup(row => row.Scenario);
         double[] outdoors = PathOf(_damages[HeatScenario.Central]).Yearly(accounts.FirstYear, accounts.Count);
         Growth = [.. Sectors.All.Select(sector =>
-            _growthAccounting.Growth(sector, [.. outdoors.Select(factor => economy.OutdoorSectors.Contains(sector) ? factor : 1)]))];
+            _growthAccounting.Growth(
+                sector, [.. outdoors.Select(factor => economy.OutdoorSectors.Contains(sector) ? factor : 1)]))];
     }
 
     public IReadOnlyList<ProductivityGrowth> Growth { get; }
@@ -59,14 +62,19 @@ internal sealed class EstimatedCalibration
         },
         Sectors = BySector(Sectors.All, ParametersOf),
         Levels = Levels(),
-        Damages = new() { Central = Future(HeatScenario.Central), High = _damages.Contains(HeatScenario.High) ? Future(HeatScenario.High) : null },
+        Damages = new()
+        {
+            Central = Future(HeatScenario.Central),
+            High = _damages.Contains(HeatScenario.High) ? Future(HeatScenario.High) : null,
+        },
         Welfare = new() { DiscountFactors = _economy.WelfareDiscountFactors },
     };
 
     private static OrderedDictionary<string, T> BySector<T>(IEnumerable<Sector> sectors, Func<Sector, T> value) =>
         new(sectors.Select(sector => KeyValuePair.Create(sector.Key(), value(sector))));
 
-    private static DamagePath PathOf(IEnumerable<HeatDamage> rows) => DamagePath.Of(rows.Select(row => (row.Year, row.Productivity)));
+    private static DamagePath PathOf(IEnumerable<HeatDamage> rows) =>
+        DamagePath.Of(rows.Select(row => (row.Year, row.Productivity)));
 
     private OrderedDictionary<string, Parameter> Weights(FinalUse system) =>
         BySector(Sectors.ButConstruction, sector => Estimated(system, DemandParameters.Weight(sector)));
@@ -74,7 +82,10 @@ internal sealed class EstimatedCalibration
     private Parameter Estimated(FinalUse system, string parameter)
     {
         DemandEstimate estimate = _demand.Single(row => row.System == system && row.Parameter == parameter);
-        return new Parameter(estimate.Estimate, StdError: double.IsFinite(estimate.StdError) ? estimate.StdError : null, Source: Files.Demand.Path);
+        return new Parameter(
+            estimate.Estimate,
+            StdError: double.IsFinite(estimate.StdError) ? estimate.StdError : null,
+            Source: Files.Demand.Path);
     }
 
     private SectorParameters ParametersOf(Sector sector)
@@ -93,7 +104,10 @@ internal sealed class EstimatedCalibration
     private BaseYearLevels Levels() => new()
     {
         Output = new(_accounts.PerPerson(_accounts.Output(Last), Last), PerPerson, Source: Files.Accounts.Path),
-        Capital = new(_accounts.PerPerson(_growthAccounting.LastCapital, Last), PerPerson, Source: $"perpetual inventory of {Files.Accounts.Path}"),
+        Capital = new(
+            _accounts.PerPerson(_growthAccounting.LastCapital, Last),
+            PerPerson,
+            Source: $"perpetual inventory of {Files.Accounts.Path}"),
         Population = new(_accounts.Population[Last], "million", Source: "profile: population"),
         SavingRate = new(_accounts.Total(Last, FinalUse.Investment) / _accounts.Output(Last), Source: Files.Accounts.Path),
     };

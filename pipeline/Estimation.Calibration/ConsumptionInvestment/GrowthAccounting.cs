@@ -56,12 +56,14 @@ internal sealed class GrowthAccounting
     {
         int last = _accounts.Count - 1;
         double growth = Math.Pow(_accounts.Output(last) / _investmentPrice[last] / _accounts.Output(0), 1.0 / last) - 1;
-        double savingRate = Enumerable.Range(0, _accounts.Count).Average(year => _accounts.Total(year, FinalUse.Investment) / _accounts.Output(year));
+        double savingRate = Enumerable.Range(0, _accounts.Count)
+            .Average(year => _accounts.Total(year, FinalUse.Investment) / _accounts.Output(year));
         double[] capital = new double[_accounts.Count];
         capital[0] = savingRate * _accounts.Output(0) / (growth + _economy.Depreciation);
         for (int year = 0; year < last; year++)
         {
-            capital[year + 1] = (1 - _economy.Depreciation) * capital[year] + _accounts.Total(year, FinalUse.Investment) / _investmentPrice[year];
+            capital[year + 1] =
+                (1 - _economy.Depreciation) * capital[year] + _accounts.Total(year, FinalUse.Investment) / _investmentPrice[year];
         }
 
         return capital;

@@ -20,7 +20,8 @@ internal sealed class InvestmentSystem(Accounts accounts) : ShareSystem(accounts
     {
         ReadOnlySpan<double> others = Others(parameters);
         (double elasticity, double innerElasticity, double weight) = (others[0], others[1], others[2]);
-        double logRelativePrice = Math.Log(Accounts[year, Sector.Construction].Price) - Bundle(parameters, innerElasticity, year, shares);
+        double logRelativePrice =
+            Math.Log(Accounts[year, Sector.Construction].Price) - Bundle(parameters, innerElasticity, year, shares);
         double pull = weight * Math.Exp((1 - elasticity) * logRelativePrice);
         double construction = shares[(int)Sector.Construction] = pull / (pull + 1 - weight);
         for (int sector = 0; sector < Weighted; sector++)

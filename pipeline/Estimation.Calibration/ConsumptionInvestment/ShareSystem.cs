@@ -9,7 +9,9 @@ namespace Estimation.Calibration.ConsumptionInvestment;
 /// </summary>
 internal abstract class ShareSystem(Accounts accounts, FinalUse use)
 {
-    /// <summary>The sectors but construction. The first parameters are the relative weights of all of them but services, the last.</summary>
+    /// <summary>
+    /// The sectors but construction. The first parameters are the relative weights of all of them but services, the last.
+    /// </summary>
     protected const int Weighted = 4;
 
     private const int Relative = Weighted - 1;
@@ -21,7 +23,9 @@ internal abstract class ShareSystem(Accounts accounts, FinalUse use)
 
     protected Accounts Accounts => accounts;
 
-    /// <summary>The system without the equation of one sector, since the shares sum to one. The paper leaves out agriculture.</summary>
+    /// <summary>
+    /// The system without the equation of one sector, since the shares sum to one. The paper leaves out agriculture.
+    /// </summary>
     public EquationSystem Equations(Sector without = Sector.Agriculture)
     {
         int sectors = _observed[0].Length;
@@ -29,7 +33,9 @@ internal abstract class ShareSystem(Accounts accounts, FinalUse use)
         SystemParameter[] weights = [.. Sectors.All.Take(Relative).Select(sector => new SystemParameter(
             DemandParameters.Weight(sector), Math.Max(last[(int)sector], 0) / last[(int)Sector.Services], Lower: 0))];
         string name = $"The {(use == FinalUse.Consumption ? "consumption" : "investment")} system";
-        return new EquationSystem(name, [.. weights, .. OtherParameters()], sectors - 1, accounts.Count, (parameters, year, residuals) =>
+        return new EquationSystem(name, [.. weights, .. OtherParameters()], sectors - 1, accounts.Count, Residuals);
+
+        void Residuals(ReadOnlySpan<double> parameters, int year, Span<double> residuals)
         {
             Span<double> shares = stackalloc double[sectors];
             Predict(parameters, year, shares);
@@ -38,7 +44,7 @@ internal abstract class ShareSystem(Accounts accounts, FinalUse use)
                 int sector = equation < (int)without ? equation : equation + 1;
                 residuals[equation] = _observed[year][sector] - shares[sector];
             }
-        });
+        }
     }
 
     /// <summary>What is reported, each as a function of the estimated parameters.</summary>
@@ -51,7 +57,8 @@ internal abstract class ShareSystem(Accounts accounts, FinalUse use)
     {
         double[] shares = new double[_observed[year].Length];
         Predict(parameters, year, shares);
-        return shares.Select((share, sector) => new FittedShare(use, (Sector)sector, accounts.FirstYear + year, _observed[year][sector], share));
+        return shares.Select((share, sector) => new FittedShare(
+            use, (Sector)sector, accounts.FirstYear + year, _observed[year][sector], share));
     });
 
     protected static ReadOnlySpan<double> Others(ReadOnlySpan<double> parameters) => parameters[Relative..];
@@ -60,7 +67,9 @@ internal abstract class ShareSystem(Accounts accounts, FinalUse use)
 
     protected abstract void Predict(ReadOnlySpan<double> parameters, int year, Span<double> shares);
 
-    /// <summary>Writes the shares of the sectors but construction in a CES bundle of them, and returns the log of its price.</summary>
+    /// <summary>
+    /// Writes the shares of the sectors but construction in a CES bundle of them, and returns the log of its price.
+    /// </summary>
     protected double Bundle(ReadOnlySpan<double> parameters, double elasticity, int year, Span<double> shares)
     {
         const double NearCobbDouglas = 1e-7;

@@ -23,7 +23,9 @@ internal sealed record EquationSystem(
 /// <summary>How the equations are weighted against each other.</summary>
 internal enum SystemWeighting
 {
-    /// <summary>By the inverse covariance of the residuals, until it settles. With normal errors this is maximum likelihood.</summary>
+    /// <summary>
+    /// By the inverse covariance of the residuals, until it settles. With normal errors this is maximum likelihood.
+    /// </summary>
     Iterated,
 
     /// <summary>By the inverse covariance of the equally weighted fit's residuals (Zellner 1962).</summary>

@@ -17,7 +17,9 @@ internal static class FeasibleGls
     private const double SingularCorrelation = 1e-12;
 
     /// <exception cref="InputException">There are too few observations.</exception>
-    /// <exception cref="ComputationException">The search fails, or the residuals' covariance is singular or does not settle.</exception>
+    /// <exception cref="ComputationException">
+    /// The search fails, or the residuals' covariance is singular or does not settle.
+    /// </exception>
     public static SystemFit Estimate(EquationSystem system, SystemWeighting weighting = SystemWeighting.Iterated)
     {
         RequireObservations(system);
@@ -37,7 +39,8 @@ internal static class FeasibleGls
             }
         }
 
-        throw new ComputationException(Invariant($"{system.Name}: the weights of the equations have not settled in {MostRounds} rounds."));
+        throw new ComputationException(
+            Invariant($"{system.Name}: the weights of the equations have not settled in {MostRounds} rounds."));
     }
 
     private static void RequireObservations(EquationSystem system)
@@ -46,7 +49,8 @@ internal static class FeasibleGls
         int needed = system.Parameters.Count + system.Equations;
         if (system.Observations < needed)
         {
-            throw new InputException(Invariant($"{system.Name}: {system.Observations} observations are too few. It needs {needed}."));
+            throw new InputException(
+                Invariant($"{system.Name}: {system.Observations} observations are too few. It needs {needed}."));
         }
     }
 
@@ -54,11 +58,14 @@ internal static class FeasibleGls
     {
         double[,] weights = whitening.ToArray();
         LeastSquaresFit found = NonlinearLeastSquares.Minimise(
-            system.Observations * system.Equations, (parameters, values) => Stack(system, weights, parameters, values), start, system.Bounds);
+            system.Observations * system.Equations,
+            (parameters, values) => Stack(system, weights, parameters, values),
+            start,
+            system.Bounds);
         return found.Converged
             ? new SystemFit(system, found, whitening)
             : throw new ComputationException(
-                $"{system.Name}: the search found no minimum ({Names.InFiles(found.Exit)}). The data may not identify the parameters.");
+                $"{system.Name}: the search found no minimum ({Names.InFiles(found.Exit)}). The data may not identify it.");
     }
 
     // Observation by observation, each one's residuals multiplied by the lower triangular whitening matrix.

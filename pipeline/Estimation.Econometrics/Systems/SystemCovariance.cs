@@ -12,8 +12,8 @@ internal sealed class SystemCovariance(double[] parameters, Constraints bounds, 
     /// </summary>
     public double StdError(Func<double[], double> quantity)
     {
-        Vector<double> gradient =
-            FiniteDifferences.Jacobian((point, value) => value[0] = quantity([.. point]), valueCount: 1, parameters, bounds).Row(0);
+        VectorFunction function = (point, value) => value[0] = quantity([.. point]);
+        Vector<double> gradient = FiniteDifferences.Jacobian(function, valueCount: 1, parameters, bounds).Row(0);
         double variance = gradient.DotProduct(covariance * gradient);
         return variance > 0 ? Math.Sqrt(variance) : double.NaN;
     }

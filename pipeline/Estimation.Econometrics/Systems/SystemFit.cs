@@ -34,22 +34,25 @@ internal sealed class SystemFit
 
     public Matrix<double> ResidualCovariance { get; }
 
-    /// <summary>That of the weighted residuals: the identity once the weights agree with the residuals that they lead to.</summary>
+    /// <summary>
+    /// That of the weighted residuals: the identity once the weights agree with the residuals that they lead to.
+    /// </summary>
     public Matrix<double> WhitenedCovariance => (_whitening * ResidualCovariance).TransposeAndMultiply(_whitening);
 
     /// <summary>With normal errors, independent across observations.</summary>
-    public double LogLikelihood =>
-        -0.5 * _system.Observations * (_system.Equations * Math.Log(Math.Tau * Math.E) + Math.Log(ResidualCovariance.Determinant()));
+    public double LogLikelihood => -0.5 * _system.Observations
+        * (_system.Equations * Math.Log(Math.Tau * Math.E) + Math.Log(ResidualCovariance.Determinant()));
 
     /// <summary>The first-order autocorrelation of the residuals, averaged over the equations.</summary>
     public double Autocorrelation => Residuals.EnumerateColumns().Average(residuals =>
-        residuals.SubVector(1, residuals.Count - 1).DotProduct(residuals.SubVector(0, residuals.Count - 1)) / residuals.DotProduct(residuals));
+        residuals.Zip(residuals.Skip(1), (before, after) => before * after).Sum() / residuals.DotProduct(residuals));
 
     /// <summary>For errors with one covariance in all observations. For the iterated fit it is <c>(J' S^-1 J)^-1</c>.</summary>
     public SystemCovariance Classical()
     {
         Matrix<double> errors = WhitenedCovariance;
-        return Sandwich(Slopes().Select(slopes => slopes.TransposeThisAndMultiply(errors * slopes)).Aggregate((sum, term) => sum + term));
+        return Sandwich(
+            Slopes().Select(slopes => slopes.TransposeThisAndMultiply(errors * slopes)).Aggregate((sum, term) => sum + term));
     }
 
     /// <summary>
@@ -63,14 +66,16 @@ internal sealed class SystemFit
         Matrix<double> meat = scores.TransposeThisAndMultiply(scores);
         for (int lag = 1; lag <= Math.Min(lags, scores.RowCount - 1); lag++)
         {
-            Matrix<double> cross = Rows(scores, lag, scores.RowCount - lag).TransposeThisAndMultiply(Rows(scores, 0, scores.RowCount - lag));
+            Matrix<double> cross =
+                Rows(scores, lag, scores.RowCount - lag).TransposeThisAndMultiply(Rows(scores, 0, scores.RowCount - lag));
             meat += (1 - lag / (lags + 1.0)) * (cross + cross.Transpose());
         }
 
         return Sandwich(meat);
     }
 
-    private static Matrix<double> Rows(Matrix<double> matrix, int first, int count) => matrix.SubMatrix(first, count, 0, matrix.ColumnCount);
+    private static Matrix<double> Rows(Matrix<double> matrix, int first, int count) =>
+        matrix.SubMatrix(first, count, 0, matrix.ColumnCount);
 
     private IEnumerable<Matrix<double>> Slopes() => Enumerable.Range(0, _system.Observations)
         .Select(observation => Rows(_found.Jacobian, observation * _system.Equations, _system.Equations));
@@ -92,7 +97,8 @@ internal sealed class SystemFit
         }
 
         Vector<double> norms = _found.Jacobian.ColumnNorms(2);
-        Matrix<double> scaling = Matrix<double>.Build.Dense(Parameters.Length, free.Length, (i, j) => i == free[j] ? 1 / norms[i] : 0);
+        Matrix<double> scaling =
+            Matrix<double>.Build.Dense(Parameters.Length, free.Length, (i, j) => i == free[j] ? 1 / norms[i] : 0);
         Matrix<double> slopes = _found.Jacobian * scaling;
         Matrix<double> information = slopes.TransposeThisAndMultiply(slopes);
         return information.Evd(Symmetricity.Symmetric).D.Diagonal().Minimum() > SingularInformation

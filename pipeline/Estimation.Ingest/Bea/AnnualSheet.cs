@@ -47,13 +47,15 @@ internal sealed class AnnualSheet
                 : throw new InputException(Invariant($"{_place}: there is no column for {year}."));
             return _grid.Number(row, column) is > 0 and double value
                 ? value
-                : throw new InputException($"{_grid.Place(row, column)}: expected a positive number, found '{_grid.Text(row, column)}'.");
+                : throw new InputException(
+                    $"{_grid.Place(row, column)}: expected a positive number, found '{_grid.Text(row, column)}'.");
         }
     }
 
     /// <summary>The sheet with this title whose columns are years. Its quarterly twin has the same title.</summary>
     public static AnnualSheet Find(string path, IEnumerable<Sheet> sheets, string title) =>
-        sheets.Where(sheet => HasTitle(sheet, title)).Select(sheet => new AnnualSheet(sheet)).FirstOrDefault(sheet => sheet.Years.Count > 0)
+        sheets.Where(sheet => HasTitle(sheet, title)).Select(sheet => new AnnualSheet(sheet))
+            .FirstOrDefault(sheet => sheet.Years.Count > 0)
         ?? throw new InputException($"{path}: no sheet has the title '{title}' in its first cell and years as its columns.");
 
     private static bool HasTitle(Sheet sheet, string title)

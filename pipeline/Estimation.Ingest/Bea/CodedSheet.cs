@@ -47,7 +47,8 @@ internal sealed partial class CodedSheet
     private int FirstRowWithFarmsIn(int column) =>
         Enumerable.Range(0, _grid.RowCount).FirstOrDefault(row => _grid.Text(row, column) == Farms, -1) is >= 0 and int found
             ? found
-            : throw new InputException($"{Place}: this is no Make or Use table at BEA's summary level, which starts with {Farms} (farms).");
+            : throw new InputException(
+                $"{Place}: this is no Make or Use table at BEA's summary level, which starts with {Farms} (farms).");
 
     private void Register(OrderedDictionary<string, int> positions, int row, int column, int position)
     {
@@ -58,7 +59,9 @@ internal sealed partial class CodedSheet
         }
     }
 
-    private int Find(OrderedDictionary<string, int> positions, string code, string kind) => positions.TryGetValue(code, out int position)
-        ? position
-        : throw new InputException($"{Place}: there is no {kind} with the code {code}. The Make and Use tables must be of one edition.");
+    private int Find(OrderedDictionary<string, int> positions, string code, string kind) =>
+        positions.TryGetValue(code, out int position)
+            ? position
+            : throw new InputException(
+                $"{Place}: there is no {kind} with the code {code}. The Make and Use tables must be of one edition.");
 }

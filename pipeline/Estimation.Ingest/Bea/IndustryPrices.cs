@@ -29,10 +29,11 @@ internal sealed class IndustryPrices(IEnumerable<IndustryPrices.Edition> edition
     {
         (AnnualSheet values, AnnualSheet prices) =
             Array.Find(_editions, edition => edition.Prices.Years.Contains(year - 1) && edition.Prices.Years.Contains(year))
-            ?? throw new InputException(Invariant($"accounts.value_added: no workbook has the prices of both {year - 1} and {year}. ")
+            ?? throw new InputException(
+                Invariant($"accounts.value_added: no workbook has the prices of both {year - 1} and {year}. ")
                 + "Add one, or change the sample or accounts.price_base_year.");
-        return FisherIndex.Link(
-            [.. LinesOf(sector).Select(line => (prices[line, year] / prices[line, year - 1], values[line, year - 1], values[line, year]))]);
+        return FisherIndex.Link([.. LinesOf(sector).Select(line =>
+            (prices[line, year] / prices[line, year - 1], values[line, year - 1], values[line, year]))]);
     }
 
     internal sealed record Edition(AnnualSheet Values, AnnualSheet Prices)

@@ -11,13 +11,20 @@ namespace Estimation.Ingest.Bea;
 /// <param name="Investment">Private and public investment in each commodity, with the change in inventories.</param>
 /// <param name="Scrap">The position of scrap among the commodities. Demand for it calls forth no production.</param>
 internal sealed record InputOutputTables(
-    IReadOnlyList<string> Industries, Matrix<double> Make, Matrix<double> Use, Vector<double> Consumption, Vector<double> Investment, int Scrap)
+    IReadOnlyList<string> Industries,
+    Matrix<double> Make,
+    Matrix<double> Use,
+    Vector<double> Consumption,
+    Vector<double> Investment,
+    int Scrap)
 {
     private Vector<double> IndustryOutput => Make.RowSums();
 
     private Vector<double> CommodityOutput => Make.ColumnSums();
 
-    /// <summary>Each industry's value added, by the final use that it ends in (B.17 and B.18), and a check of the identities.</summary>
+    /// <summary>
+    /// Each industry's value added, by the final use that it ends in (B.17 and B.18), and a check of the identities.
+    /// </summary>
     public (Vector<double> Consumption, Vector<double> Investment, AccountingCheck Check) SplitValueAdded(int year)
     {
         Matrix<double> requirements = TotalRequirements();

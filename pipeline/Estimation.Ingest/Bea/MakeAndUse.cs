@@ -44,6 +44,7 @@ internal static class MakeAndUse
     {
         "F010" or "F040" or "F050" or ['F', _, _, 'C'] => FinalUse.Consumption,
         "F030" or ['F', '0', '2', _] or ['F', _, _, 'S' or 'E' or 'N'] => FinalUse.Investment,
-        _ => throw new InputException($"{place}: the column {code} is neither an industry of the Make table nor a known final use."),
+        _ => throw new InputException(
+            $"{place}: the column {code} is neither an industry of the Make table nor a known final use."),
     };
 }

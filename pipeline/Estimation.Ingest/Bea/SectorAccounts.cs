@@ -22,10 +22,12 @@ internal sealed record SectorAccounts(IReadOnlyList<SectorAccount> Rows, IReadOn
             throw new InputException(Invariant($"sample: first_year {sample.FirstYear} is after last_year {sample.LastYear}."));
         }
 
-        IReadOnlyList<string> makePaths = files.All(settings.Make, "accounts.make"), usePaths = files.All(settings.Use, "accounts.use");
+        IReadOnlyList<string> makePaths = files.All(settings.Make, "accounts.make");
+        IReadOnlyList<string> usePaths = files.All(settings.Use, "accounts.use");
         string[] pricePaths = [.. settings.ValueAdded.SelectMany(pattern => files.All(pattern, "accounts.value_added"))];
         string[] paths = [.. usePaths.Concat(pricePaths).Concat(makePaths).Distinct()];
-        Dictionary<string, IReadOnlyList<Sheet>> sheets = paths.Zip(Concurrently.Map(paths, threads, path => Sheet.AllIn(path))).ToDictionary();
+        Dictionary<string, IReadOnlyList<Sheet>> sheets =
+            paths.Zip(Concurrently.Map(paths, threads, path => Sheet.AllIn(path))).ToDictionary();
         var prices = new IndustryPrices(pricePaths.Select(path => IndustryPrices.Edition.In(path, sheets[path])));
         var rows = new List<SectorAccount>();
         var checks = new List<AccountingCheck>();
@@ -39,8 +41,8 @@ internal sealed record SectorAccounts(IReadOnlyList<SectorAccount> Rows, IReadOn
             rows.AddRange(Sectors.All.Select(sector => new SectorAccount(
                 year,
                 sector,
-                tables.Industries.Zip(consumption).Where(part => ConsumedAs(part.First) == sector).Sum(part => part.Second),
-                tables.Industries.Zip(investment).Where(part => MakeAndUse.SectorOf(part.First) == sector).Sum(part => part.Second),
+                consumption.Where((_, i) => ConsumedAs(tables.Industries[i]) == sector).Sum(),
+                investment.Where((_, i) => MakeAndUse.SectorOf(tables.Industries[i]) == sector).Sum(),
                 prices.Index(sector, year, settings.PriceBaseYear))));
         }
 
@@ -56,9 +58,9 @@ internal sealed record SectorAccounts(IReadOnlyList<SectorAccount> Rows, IReadOn
         {
             [Sheet only] => new CodedSheet(only),
             [] => throw new InputException(
-                Invariant($"{setting}: no workbook has a sheet named {year}. Add one, or change sample.first_year or sample.last_year.")),
+                Invariant($"{setting}: no workbook has a sheet named {year}. Add one, or change the sample's years.")),
             var several => throw new InputException(
-                $"{several[0].Place} and {several[1].Place} cover the same year. Remove one, or narrow the pattern in {setting}."),
+                $"{several[0].Place} and {several[1].Place} cover the same year. Remove one, or narrow {setting}."),
         };
 
     private static AccountingCheck RequireBalance(AccountingCheck check, CodedSheet make, CodedSheet use)
@@ -66,7 +68,8 @@ internal sealed record SectorAccounts(IReadOnlyList<SectorAccount> Rows, IReadOn
         double gap = Math.Max(check.CommodityGap, Math.Max(check.OutputGap, check.ValueAddedGap));
         return check.ValueAdded > 0 && gap <= LargestGap
             ? check
-            : throw new InputException(Invariant($"{make.Place} and {use.Place}: production and use differ by {100 * gap:G2}% of GDP. ")
+            : throw new InputException(
+                Invariant($"{make.Place} and {use.Place}: production and use differ by {100 * gap:G2}% of GDP. ")
                 + "Both tables must be complete, of one edition, and before redefinitions at producers' prices.");
     }
 }

@@ -33,6 +33,7 @@ internal sealed class NamedFiles(IReadOnlyList<string> folders, Action<string> o
     {
         (_, true) => $"lies in a data folder. Add --data {Path.GetDirectoryName(Path.GetFullPath(pattern))}.",
         (0, _) => "can be found without --data. Give the folder that holds it; `estimation fetch` downloads the public files.",
-        _ => $"lies in {string.Join(" or ", folders)}. Add its folder with --data; `estimation fetch` downloads the public files.",
+        _ =>
+            $"lies in {string.Join(" or ", folders)}. Add its folder with --data; `estimation fetch` downloads the public files.",
     };
 }

@@ -40,7 +40,8 @@ internal readonly record struct Air(double Temperature, double Pressure)
     /// <summary>Of water, linear between 283 and 313 K.</summary>
     public double HeatOfEvaporation => 2.4073e6 - 2370 * (313.15 - Temperature);
 
-    private double VapourDiffusivity => DiffusivityScale * Math.Pow(Temperature / CriticalTemperature, 2.334) * 1013.25 / Pressure;
+    private double VapourDiffusivity =>
+        DiffusivityScale * Math.Pow(Temperature / CriticalTemperature, 2.334) * 1013.25 / Pressure;
 
     /// <summary>Over water, in hPa (Buck 1981, with the enhancement factor of moist air).</summary>
     public static double SaturationPressure(double temperature) =>

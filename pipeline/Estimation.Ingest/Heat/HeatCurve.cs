@@ -18,5 +18,6 @@ internal sealed class HeatCurve(double relativeHumidity, WorkingConditions condi
         return double.Lerp(Solved(below), Solved(below + 1), position - below);
     }
 
-    private double Solved(int index) => _solved[index] ??= WetBulbGlobe.Temperature(Coldest + index, relativeHumidity, conditions);
+    private double Solved(int index) =>
+        _solved[index] ??= WetBulbGlobe.Temperature(Coldest + index, relativeHumidity, conditions);
 }

@@ -61,5 +61,6 @@ internal sealed record ScenarioSource : TableOptions
     /// <summary>The outdoor productivity factor by year, which is taken as it is.</summary>
     public string? DamagePath { get; init; }
 
-    public override string HowToSet(string option, string value) => $"{option} = \"{value}\" beside the file's name in the profile";
+    public override string HowToSet(string option, string value) =>
+        $"{option} = \"{value}\" beside the file's name in the profile";
 }

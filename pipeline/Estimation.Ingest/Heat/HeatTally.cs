@@ -17,7 +17,9 @@ internal struct HeatTally
 
     public double Days { get; private set; }
 
-    /// <summary>The share of a day's heavy work that is unsafe (Dunne, Stouffer and John 2013; the paper's equation 21).</summary>
+    /// <summary>
+    /// The share of a day's heavy work that is unsafe (Dunne, Stouffer and John 2013; the paper's equation 21).
+    /// </summary>
     public static double LabourLoss(double wetBulbGlobe) => wetBulbGlobe switch
     {
         <= FirstLoss => 0,
@@ -48,6 +50,7 @@ internal struct HeatTally
     public readonly HeatExposure Average(HeatScenario scenario, int year)
     {
         double perYear = DaysInYear / Days;
-        return new HeatExposure(scenario, year, 1 - _lost / Days, perYear * _aboveFirstLoss, perYear * _aboveSevere, perYear * _aboveTotalLoss);
+        return new HeatExposure(
+            scenario, year, 1 - _lost / Days, perYear * _aboveFirstLoss, perYear * _aboveSevere, perYear * _aboveTotalLoss);
     }
 }

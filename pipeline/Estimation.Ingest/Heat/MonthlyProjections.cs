@@ -1,7 +1,6 @@
 using Estimation.Contracts;
 using Estimation.Ingest.Tables;
 using MathNet.Numerics.Distributions;
-using static System.FormattableString;
 
 namespace Estimation.Ingest.Heat;
 
@@ -56,9 +55,10 @@ internal static class MonthlyProjections
         }
     }
 
-    private static double Celsius(TableRows rows, int column) => rows.Number(column) is >= HeatCurve.Coldest and <= HeatCurve.Hottest and double value
-        ? value
-        : throw rows.Error(column, Invariant($"expected {HeatCurve.Coldest} to {HeatCurve.Hottest} °C, found '{rows.Text(column)}'."));
+    private static double Celsius(TableRows rows, int column) =>
+        rows.Number(column) is >= HeatCurve.Coldest and <= HeatCurve.Hottest and double value
+            ? value
+            : throw rows.Error(column, $"expected a temperature in °C, found '{rows.Text(column)}'.");
 
     private static (double, double)[] Normalised((double Deviation, double Density)[] bins) =>
         [.. bins.Select(bin => (bin.Deviation, bin.Density / bins.Sum(other => other.Density)))];

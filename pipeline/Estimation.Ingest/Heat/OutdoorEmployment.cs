@@ -34,7 +34,8 @@ internal sealed class OutdoorEmployment
 
         if (others.Count > 0)
         {
-            log.Note(Invariant($"{Name}: {others.Count} rows are for no state or county in one, and are not used ('{others[0]}' is the first)."));
+            log.Note(Invariant($"{Path.GetFileName(Name)}: {others.Count} rows, such as '{others[0]}', are not used: ")
+                + "they are for no county of the 50 states or DC.");
         }
 
         // Counties withhold small industries, so a state's own row is the better total where there is one.
@@ -55,7 +56,9 @@ internal sealed class OutdoorEmployment
     public double Total(bool states) => _workers.Where(entry => entry.Key.IsState == states).Sum(entry => entry.Value);
 
     private static double Workers(TableRows rows, int column) =>
-        rows.Number(column) is >= 0 and double workers ? workers : throw rows.Error(column, "expected a number of workers, 0 or more.");
+        rows.Number(column) is >= 0 and double workers
+            ? workers
+            : throw rows.Error(column, "expected a number of workers, 0 or more.");
 }
 
 internal static class PlaceColumn

@@ -11,7 +11,9 @@ namespace Estimation.Ingest.Heat;
 /// <param name="conditions">The same everywhere.</param>
 internal sealed class PlaceYears(string source, StateHumidity humidity, WorkingConditions conditions)
 {
-    /// <summary>In place of a month. The days that lose work lie in summer, so they are given the humidity of June to August.</summary>
+    /// <summary>
+    /// In place of a month. The days that lose work lie in summer, so they are given the humidity of June to August.
+    /// </summary>
     public const int WholeYear = 0;
 
     private const double LeastCoverage = 0.9;
@@ -20,7 +22,8 @@ internal sealed class PlaceYears(string source, StateHumidity humidity, WorkingC
     private readonly Dictionary<(Place Place, int Year), HeatTally> _tallies = [];
     private readonly Dictionary<(Place State, int Month), HeatCurve> _curves = [];
 
-    public ref HeatTally this[Place place, int year] => ref CollectionsMarshal.GetValueRefOrAddDefault(_tallies, (place, year), out _);
+    public ref HeatTally this[Place place, int year] =>
+        ref CollectionsMarshal.GetValueRefOrAddDefault(_tallies, (place, year), out _);
 
     public HeatCurve CurveOf(Place place, int month) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_curves, (place.State, month), out _) ??=
@@ -47,7 +50,8 @@ internal sealed class PlaceYears(string source, StateHumidity humidity, WorkingC
     private HeatTally WholeYearOf(Place place, int year) => _tallies.GetValueOrDefault((place, year)) switch
     {
         { Days: (>= 0.99 and <= 1.01) or (>= 359.5 and <= 360.5) or (>= 364.5 and <= 366.5) } tally => tally,
-        { Days: 0 } => throw new InputException(Invariant($"{source}: {place} has no days in {year}. Every place needs every year.")),
+        { Days: 0 } =>
+            throw new InputException(Invariant($"{source}: {place} has no days in {year}. Every place needs every year.")),
         var tally => throw new InputException(Invariant($"{source}: the days of {place} in {year} add up to {tally.Days:G6}. ")
             + "They must make one year (360, 365 or 366 days, or shares that sum to 1): look for repeated or missing rows."),
     };
@@ -56,7 +60,8 @@ internal sealed class PlaceYears(string source, StateHumidity humidity, WorkingC
     {
         if (places.GroupBy(place => place.State).FirstOrDefault(state => state.Count() > 1 && state.First().IsState) is { } both)
         {
-            throw new InputException($"{source}: {both.Key} appears both as a whole and by county, and would count twice. Keep one.");
+            throw new InputException(
+                $"{source}: {both.Key} appears both as a whole and by county, and would count twice. Keep one.");
         }
 
         double covered = places.Sum(place => employment.In(place) ?? 0);
@@ -67,12 +72,14 @@ internal sealed class PlaceYears(string source, StateHumidity humidity, WorkingC
 
         if (Array.FindAll(places, place => employment.In(place) is null) is { Length: > 0 } unknown)
         {
-            log.Warn(Invariant($"{Path.GetFileName(employment.Name)} has no row for {unknown.Length} of the places with temperatures, ")
-                + $"so they get no weight: {string.Join(", ", unknown.Take(MostNamed))}{(unknown.Length > MostNamed ? ", …" : ".")}");
+            string named = string.Join(", ", unknown.Take(MostNamed)) + (unknown.Length > MostNamed ? ", …" : ".");
+            log.Warn(Invariant($"{Path.GetFileName(employment.Name)} has no row for {unknown.Length} of the places with ")
+                + $"temperatures, so they get no weight: {named}");
         }
 
         double coverage = covered / employment.Total(states: Array.Exists(places, place => place.IsState));
         Action<string> tell = coverage < LeastCoverage ? log.Warn : log.Note;
-        tell(Invariant($"The {places.Length:N0} places with temperatures hold {100 * coverage:F1}% of outdoor employment, and stand for all of it."));
+        tell(Invariant($"The places with temperatures ({places.Length:N0}) hold {100 * coverage:F1}% of outdoor employment, ")
+            + "and stand for all of it.");
     }
 }

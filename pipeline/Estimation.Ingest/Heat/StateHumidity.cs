@@ -18,7 +18,8 @@ internal sealed partial class StateHumidity(string fileName, ILookup<Place, doub
         for (int row = 1; reader.ReadLine() is { } line; row++)
         {
             // Stations are the lines that start with a number. Those outside the states are of no use here.
-            if (line is [>= '0' and <= '9', ..] && Parse(line, Invariant($"{path}, row {row}"), reading) is ({ } state, var months))
+            if (line is [>= '0' and <= '9', ..]
+                && Parse(line, Invariant($"{path}, row {row}"), reading) is ({ } state, var months))
             {
                 stations.Add((state, months));
             }
@@ -42,7 +43,7 @@ internal sealed partial class StateHumidity(string fileName, ILookup<Place, doub
         if (Station().Match(line) is not { Success: true } station)
         {
             throw new InputException(
-                $"{place}: expected a station's name and state, its period, and a morning and an afternoon percentage for each month.");
+                $"{place}: expected a station's name, state and period, then a morning and an afternoon percentage a month.");
         }
 
         IEnumerable<double[]> days = station.Groups["percent"].Captures

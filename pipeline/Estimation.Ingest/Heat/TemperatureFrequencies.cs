@@ -58,7 +58,9 @@ internal sealed class TemperatureFrequencies
         return _places.TryGetValue(text, out Place known)
             ? known
             : _places[text] = Place.Parse(text)
-                ?? throw rows.Error(_columns.Place, $"'{text}' is no FIPS code of a county in the 50 states or DC, nor the name or code of one of those.");
+                ?? throw rows.Error(
+                    _columns.Place,
+                    $"'{text}' is no FIPS code of a county in the 50 states or DC, nor the name or code of one of those.");
     }
 
     private int MonthOf(TableRows rows) => _columns.Month is not { } column ? PlaceYears.WholeYear
@@ -82,7 +84,8 @@ internal sealed class TemperatureFrequencies
         if (Celsius(lowest) < HeatCurve.Coldest || Celsius(highest) is > HeatCurve.Hottest or < MildestPeak)
         {
             throw new InputException(
-                Invariant($"{_table.Name}, column 'temperature': the values run from {lowest:G5} to {highest:G5}, which daily means in {_unit} do not. ")
+                Invariant($"{_table.Name}, column 'temperature': the values run from {lowest:G5} to {highest:G5}, ")
+                + $"which daily means in {_unit} do not. "
                 + $"State the unit (celsius, fahrenheit or kelvin) with {_table.Options.HowToSet("temperature_unit", "UNIT")}.");
         }
     }

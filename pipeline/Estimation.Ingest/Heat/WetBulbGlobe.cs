@@ -45,7 +45,8 @@ internal sealed class WetBulbGlobe
         return 0.7 * wick + 0.2 * globe + 0.1 * air - Air.Freezing;
     }
 
-    private static double BlackBody(double temperature) => StefanBoltzmann * temperature * temperature * temperature * temperature;
+    private static double BlackBody(double temperature) =>
+        StefanBoltzmann * temperature * temperature * temperature * temperature;
 
     // In W/m², as is the wick's. Each sensor settles where its gain is zero.
     private double GlobeHeatGain(double globe)
@@ -67,8 +68,9 @@ internal sealed class WetBulbGlobe
 
         // The cooling by evaporation, in kelvin, through the analogy between the transfers of heat and mass.
         double saturated = Air.SaturationPressure(wick);
-        double evaporation = film.HeatOfEvaporation * Air.WaterMolarMass / (Air.SpecificHeat * Air.MolarMass)
-            * (saturated - _vapourPressure) / (_conditions.Pressure - saturated) * Math.Pow(Air.Prandtl / film.Schmidt, PrandtlExponent);
+        double moisture = Air.WaterMolarMass / Air.MolarMass * (saturated - _vapourPressure) / (_conditions.Pressure - saturated);
+        double evaporation =
+            film.HeatOfEvaporation / Air.SpecificHeat * moisture * Math.Pow(Air.Prandtl / film.Schmidt, PrandtlExponent);
 
         const double Top = 0.25 * WickDiameter / WickLength;
         double direct = _conditions.DirectFraction;

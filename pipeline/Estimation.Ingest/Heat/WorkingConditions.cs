@@ -2,7 +2,9 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Estimation.Ingest.Heat;
 
-/// <summary>The wind and sun that workers meet. The defaults are the paper's: shade, and the 1 m/s that moving about makes.</summary>
+/// <summary>
+/// The wind and sun that workers meet. The defaults are the paper's: shade, and the 1 m/s that moving about makes.
+/// </summary>
 internal sealed record WorkingConditions
 {
     // A calm still moves some air past a body. KNMI's use of the model sets this floor, in m/s.

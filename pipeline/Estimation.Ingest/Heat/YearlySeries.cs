@@ -10,20 +10,26 @@ internal static class YearlySeries
     private const string Co2 = "CO2";
     private const string Productivity = "productivity";
 
-    /// <summary>CO2 in ppm, from the RCP database's file of concentrations or from a table with the columns year and co2.</summary>
+    /// <summary>
+    /// CO2 in ppm, from the RCP database's file of concentrations or from a table with the columns year and co2.
+    /// </summary>
     public static SortedDictionary<int, double> ReadCo2(string path, IRunLog log)
     {
         // The database puts rows of column numbers and units above the names, which could be taken for the header.
         Table guess = Table.Open(path, new ScenarioSource(), [Co2]);
-        Table table = guess.Header.Has(Co2) ? guess : Table.Open(path, new ScenarioSource { HeaderRow = RowNaming(Co2, guess.Sheet) });
-        return Read(table, table.Header.FindAny("year") ?? 0, table.Header.Find(Co2), ppm => ppm is >= 100 and <= 10_000, "CO2 in ppm", log);
+        Table table = guess.Header.Has(Co2)
+            ? guess
+            : Table.Open(path, new ScenarioSource { HeaderRow = RowNaming(Co2, guess.Sheet) });
+        (int years, int values) = (table.Header.FindAny("year") ?? 0, table.Header.Find(Co2));
+        return Read(table, years, values, ppm => ppm is >= 100 and <= 10_000, "CO2 in ppm", log);
     }
 
     public static SortedDictionary<int, double> ReadDamagePath(string path, TableOptions options, IRunLog log)
     {
         Table table = Table.Open(path, options, ["year", Productivity]);
         const string Expected = "a productivity factor above 0 and at most 1, such as 0.63 for a loss of 37%";
-        return Read(table, table.Header.Find("year"), table.Header.Find(Productivity), factor => factor is > 0 and <= 1, Expected, log);
+        return Read(
+            table, table.Header.Find("year"), table.Header.Find(Productivity), factor => factor is > 0 and <= 1, Expected, log);
     }
 
     private static int? RowNaming(string name, Sheet sheet)
@@ -40,7 +46,8 @@ internal static class YearlySeries
         return null;
     }
 
-    private static SortedDictionary<int, double> Read(Table table, int years, int values, Func<double, bool> admits, string expected, IRunLog log)
+    private static SortedDictionary<int, double> Read(
+        Table table, int years, int values, Func<double, bool> admits, string expected, IRunLog log)
     {
         var series = new SortedDictionary<int, double>();
         using TableRows rows = table.OpenRows(log);

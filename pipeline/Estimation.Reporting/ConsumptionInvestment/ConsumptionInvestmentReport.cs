@@ -35,22 +35,26 @@ internal static class ConsumptionInvestmentReport
 
         Page page = PageOf(own, calibration.DataOrigin);
         Section papers = new("Published calibration", [
-            "The same model with the paper's own parameters and its two stated damages. The scorecard's simulated figures are these.",
+            "The same model with the paper's own parameters and its two stated damages, as scored in the scorecard.",
             .. new SimulationExhibits(published, DataOrigin.Real, published: true).Results(HeatScenario.Central),
         ]);
-        return (page with { Sections = [.. page.Sections, papers, demand.Composition(), demand.Systems(), heat.Section()] }, ours);
+        Section[] sections = [.. page.Sections, papers, demand.Composition(), demand.Systems(), heat.Section()];
+        return (page with { Sections = sections }, ours);
     }
 
     public static (Page Page, OurFigures Figures) OfSimulation(IResultReader results)
     {
         var simulation = new SimulationResults(results, Files.Simulation);
-        return (PageOf(simulation, results.ReadCalibration<ConsumptionInvestmentCalibration>().DataOrigin), Score(simulation, simulation));
+        DataOrigin origin = results.ReadCalibration<ConsumptionInvestmentCalibration>().DataOrigin;
+        return (PageOf(simulation, origin), Score(simulation, simulation));
     }
 
     /// <summary>The main tables of whatever stages have run.</summary>
     public static string Summary(IResultReader results, DataOrigin origin)
     {
-        List<string> parts = new DemandExhibits(results) is { IsEmpty: false } demand ? [TextTable.Write(demand.Estimates())] : [];
+        List<string> parts = new DemandExhibits(results) is { IsEmpty: false } demand
+            ? [TextTable.Write(demand.Estimates())]
+            : [];
         if (results.Exists(Files.Simulation.Paths.Path))
         {
             var simulation = new SimulationResults(results, Files.Simulation);
@@ -85,7 +89,9 @@ internal static class ConsumptionInvestmentReport
             Sections =
             [
                 .. simulation.Scenarios.Select(scenario =>
-                    new Section(scenario == HeatScenario.High ? "High temperature" : "Capital and welfare", [.. exhibits.Results(scenario)])),
+                    new Section(
+                        scenario == HeatScenario.High ? "High temperature" : "Capital and welfare",
+                        [.. exhibits.Results(scenario)])),
                 exhibits.Mechanism(),
             ],
         };

@@ -24,15 +24,14 @@ internal sealed class DemandExhibits(IResultReader results)
         IReadOnlyList<AccountingCheck> checks = results.Read(Files.AccountingChecks);
         double gap = checks.Max(check => Math.Max(check.CommodityGap, Math.Max(check.OutputGap, check.ValueAddedGap)));
         return new Section("Value added", [
-            $"In {Labels.Year(LastYear)} services made {Prose.Percent(Share(FinalUse.Consumption, Sector.Services))} of the value added in "
-            + $"consumption and {Prose.Percent(Share(FinalUse.Investment, Sector.Services))} of that in investment. Construction, which works "
-            + $"outdoors, made {Prose.Percent(Share(FinalUse.Investment, Sector.Construction))} of investment. The input-output identities "
+            $"In {Labels.Year(LastYear)} services made {Percent(FinalUse.Consumption, Sector.Services)} of the value added in "
+            + $"consumption and {Percent(FinalUse.Investment, Sector.Services)} of that in investment. Construction, which works "
+            + $"outdoors, made {Percent(FinalUse.Investment, Sector.Construction)} of investment. The input-output identities "
             + $"hold to {Prose.Percent(gap, 4)} of GDP in the worst of {Prose.Count(checks.Count)} years.",
-            new Figure("figure-01-composition", $"Composition of consumption and investment value added, {Labels.Year(LastYear)}", [
-                new Panel("", Axis.Of(Sectors.All.Select(Labels.Of)), "% of value added", [.. Enum.GetValues<FinalUse>().Select(use =>
-                    new Bars(Labels.Of(use), [.. Sectors.Supplying(use).Select(sector => new Point((int)sector, 100 * Share(use, sector)))]))]),
-            ]) { InPaper = "Figure 1", Notes = ["Construction that ends in consumption counts as manufacturing."] },
+            LastYearsShares(),
         ]);
+
+        string Percent(FinalUse use, Sector sector) => Prose.Percent(Share(use, sector));
     }
 
     public Section Systems() => new("Demand systems", [
@@ -49,7 +48,8 @@ internal sealed class DemandExhibits(IResultReader results)
         InPaper = "Table 1",
         Columns = ["Estimate", new Column("Robust", Span: "Standard error"), new Column("Newey-West", Span: "Standard error")],
         Groups = [.. _estimates.GroupBy(row => row.System).Select(system => new RowGroup(
-            [.. system.Select(row => new Row(ParameterLabel(row.Parameter), Number(row.Estimate), Number(row.StdError), Number(row.StdErrorHac)))],
+            [.. system.Select(row =>
+                new Row(ParameterLabel(row.Parameter), Number(row.Estimate), Number(row.StdError), Number(row.StdErrorHac)))],
             Labels.Of(system.Key)))],
         Notes =
         [
@@ -85,6 +85,20 @@ internal sealed class DemandExhibits(IResultReader results)
 
     private double Share(FinalUse use, Sector sector) => _shares.Last(row => row.System == use && row.Sector == sector).Observed;
 
+    private Figure LastYearsShares()
+    {
+        IEnumerable<Bars> bars = Enum.GetValues<FinalUse>().Select(use => new Bars(
+            Labels.Of(use), [.. Sectors.Supplying(use).Select(sector => new Point((int)sector, 100 * Share(use, sector)))]));
+        return new Figure(
+            "figure-01-composition",
+            $"Composition of consumption and investment value added, {Labels.Year(LastYear)}",
+            [new Panel("", Axis.Of(Sectors.All.Select(Labels.Of)), "% of value added", [.. bars])])
+        {
+            InPaper = "Figure 1",
+            Notes = ["Construction that ends in consumption counts as manufacturing."],
+        };
+    }
+
     private Table Readings() => new("table-consumption-readings", "The consumption system under each reading")
     {
         Stub = "Expenditure, weighting",
@@ -99,14 +113,18 @@ internal sealed class DemandExhibits(IResultReader results)
         Notes =
         [
             "The spread across these rows is part of the uncertainty, and no standard error shows it.",
-            .. _readings.Where(row => row.Note is not null).Select(row => $"{Labels.Of(row.Expenditure)}, {Prose.Words(row.Weighting)}: {row.Note}"),
+            .. _readings.Where(row => row.Note is not null)
+                .Select(row => $"{Labels.Of(row.Expenditure)}, {Prose.Words(row.Weighting)}: {row.Note}"),
         ],
     };
 
-    private Figure Fit(FinalUse use, string name, string inPaper) => new(name, $"Model fit: {Labels.Key(use)}", [
-        .. _shares.Where(row => row.System == use).GroupBy(row => row.Sector).Select(sector => new Panel(Labels.Of(sector.Key), "Year", "% of value added", [
-            new Line("Model", [.. sector.Select(row => new Point(row.Year, 100 * row.Fitted))]),
-            new Line("Data", [.. sector.Select(row => new Point(row.Year, 100 * row.Observed))]),
-        ])),
-    ]) { InPaper = inPaper };
+    private Figure Fit(FinalUse use, string name, string inPaper)
+    {
+        IEnumerable<Panel> panels = _shares.Where(row => row.System == use).GroupBy(row => row.Sector).Select(sector =>
+            new Panel(Labels.Of(sector.Key), "Year", "% of value added", [
+                new Line("Model", [.. sector.Select(row => new Point(row.Year, 100 * row.Fitted))]),
+                new Line("Data", [.. sector.Select(row => new Point(row.Year, 100 * row.Observed))]),
+            ]));
+        return new Figure(name, $"Model fit: {Labels.Key(use)}", [.. panels]) { InPaper = inPaper };
+    }
 }

@@ -16,7 +16,8 @@ internal sealed class HeatExhibits(IResultReader results, DataOrigin origin, int
     private readonly IReadOnlyList<HeatDamage> _damages = results.Read(Files.Damages);
 
     public Section Section() => new("Heat and productivity", [
-        .. _damages.DistinctBy(row => row.Scenario).Select(row => (Block)$"{Labels.Of(row.Scenario)} damages come from {row.Source}."),
+        .. _damages.DistinctBy(row => row.Scenario)
+            .Select(row => (Block)$"{Labels.Of(row.Scenario)} damages come from {row.Source}."),
         origin == DataOrigin.StandIn
             ? "These are not the paper's county projections and employment. Everything marked as stand-in data rests on them."
             : "",
@@ -45,6 +46,8 @@ internal sealed class HeatExhibits(IResultReader results, DataOrigin origin, int
         }
     }
 
+    private static Cell Percent(double rate) => Cell.Number(100 * rate, Digits.Decimals(1));
+
     private bool IsShown(int year) => year >= firstYear && year <= Labels.LastYearShown;
 
     private Figure Projections()
@@ -59,7 +62,8 @@ internal sealed class HeatExhibits(IResultReader results, DataOrigin origin, int
             new Panel("Outdoor labour productivity", "Year", "Factor (1 = no loss)", [
                 new Line("Yearly projection", [.. central.Select(row => new Point(row.Year, row.Productivity))]),
                 .. _damages.Where(row => IsShown(row.Year)).GroupBy(row => row.Scenario).Select(scenario =>
-                    new Line($"{Labels.Of(scenario.Key)} path", [.. scenario.Select(row => new Point(row.Year, row.Productivity))])),
+                    new Line(
+                        $"{Labels.Of(scenario.Key)} path", [.. scenario.Select(row => new Point(row.Year, row.Productivity))])),
             ]),
         ])
         {
@@ -82,7 +86,7 @@ internal sealed class HeatExhibits(IResultReader results, DataOrigin origin, int
         Stub = "Sector",
         Columns = ["Mean of yearly rates", "Standard error", "Compound rate"],
         Groups = [new RowGroup([.. results.Read(Files.Productivity).Select(row => new Row(
-            Labels.Of(row.Sector), [.. new[] { row.Arithmetic, row.StdError, row.Compound }.Select(rate => Cell.Number(100 * rate, Digits.Decimals(1)))]))])],
-        Notes = ["Net of heat. The mean exceeds the compound rate where prices are volatile; economy.growth_average chooses between them."],
+            Labels.Of(row.Sector), Percent(row.Arithmetic), Percent(row.StdError), Percent(row.Compound)))])],
+        Notes = ["Net of heat. The mean exceeds the compound rate where prices are volatile. See economy.growth_average."],
     };
 }

@@ -21,20 +21,21 @@ internal sealed class SimulationExhibits(SimulationResults simulation, DataOrigi
         (WelfareCost DiceLike, WelfareCost Heterogeneous)[] costs = [.. simulation.Costs(HeatScenario.Central)];
         return
         [
-            new($"Capital in {LastYear}", Prose.Number(LastCapital(HeatScenario.Central, DamageModel.Heterogeneous), 1), "%",
-                $"{Prose.Number(LastCapital(HeatScenario.Central, DamageModel.DiceLike), 1)}% with one aggregate damage function"),
+            new($"Capital in {LastYear}", LastCapital(HeatScenario.Central, DamageModel.Heterogeneous), "%",
+                $"{LastCapital(HeatScenario.Central, DamageModel.DiceLike)}% with one aggregate damage function"),
             new("Welfare cost of heat stress", Prose.Number(-costs[0].Heterogeneous.PermanentPercent, 3), "% of consumption",
                 $"for ever, at a discount factor of {Prose.Setting(costs[0].Heterogeneous.DiscountFactor)}"),
             new("Share that a DICE-like model finds", Prose.Number(SimulationResults.Ratio(costs[0])), "of that cost",
-                $"{Prose.Number(SimulationResults.Ratio(costs[^1]))} at a discount factor of {Prose.Setting(costs[^1].DiceLike.DiscountFactor)}"),
+                $"{Prose.Number(SimulationResults.Ratio(costs[^1]))} "
+                + $"at a discount factor of {Prose.Setting(costs[^1].DiceLike.DiscountFactor)}"),
         ];
     }
 
     public IEnumerable<Block> Results(HeatScenario scenario) => [Describe(scenario), Effects(scenario), Welfare(scenario)];
 
     public Section Mechanism() => new("Why the split matters", [
-        "In a Solow model with separate technologies, damage to consumption lowers consumption at once, while damage to investment "
-        + "lowers it only as capital falls. The same aggregate damage can therefore have very different effects.",
+        "In a Solow model with separate technologies, damage to consumption lowers consumption at once, while damage to "
+        + "investment lowers it only as capital falls. The same aggregate damage can therefore have very different effects.",
         LevelSet(),
         SectorShares(),
         $"Each path runs to {Labels.Year(simulation.Paths[^1].Year)}. The largest Euler residual is "
@@ -43,15 +44,18 @@ internal sealed class SimulationExhibits(SimulationResults simulation, DataOrigi
     ]);
 
     public string Describe(HeatScenario scenario) =>
-        $"By {LastYear} climate change moves capital by {Prose.Number(LastCapital(scenario, DamageModel.Heterogeneous), 1)}% when each "
-        + $"sector bears its own damage, and by {Prose.Number(LastCapital(scenario, DamageModel.DiceLike), 1)}% when all bear the average."
-        + (simulation.CrossingYear(scenario) is { } year ? $" The average understates the loss of consumption from {Labels.Year(year)} on." : "");
+        $"By {LastYear} climate change moves capital by {LastCapital(scenario, DamageModel.Heterogeneous)}% when each sector "
+        + $"bears its own damage, and by {LastCapital(scenario, DamageModel.DiceLike)}% when all bear the average."
+        + (simulation.CrossingYear(scenario) is { } year
+            ? $" The average understates the loss of consumption from {Labels.Year(year)} on."
+            : "");
 
     public Table Welfare(HeatScenario scenario)
     {
         (WelfareCost DiceLike, WelfareCost Heterogeneous)[] costs = [.. simulation.Costs(scenario)];
         bool high = scenario == HeatScenario.High;
-        return new Table(Name(high ? "table-03-welfare-high" : "table-02-welfare"), Title("Welfare costs of heat stress", scenario))
+        return new Table(
+            Name(high ? "table-03-welfare-high" : "table-02-welfare"), Title("Welfare costs of heat stress", scenario))
         {
             InPaper = high ? "Table 3" : "Table 2",
             Origin = origin,
@@ -73,14 +77,19 @@ internal sealed class SimulationExhibits(SimulationResults simulation, DataOrigi
                     ],
                     $"Change in {Labels.Year(simulation.Paths[0].Year)} alone, billion US$"),
             ],
-            Notes = ["The change in consumption without climate change that is as bad as climate change. Households discount as in the first column."],
+            Notes =
+            [
+                "The change in consumption without climate change that is as bad as climate change.",
+                "Households themselves always discount as in the first column.",
+            ],
         };
 
         Row RowOf(string label, int decimals, Func<(WelfareCost DiceLike, WelfareCost Heterogeneous), double> value) =>
             new(label, [.. costs.Select(cost => Cell.Number(value(cost), Digits.Decimals(decimals)))]);
     }
 
-    private double LastCapital(HeatScenario scenario, DamageModel model) => simulation.Path(scenario, model).Last().CapitalChange;
+    private string LastCapital(HeatScenario scenario, DamageModel model) =>
+        Prose.Number(simulation.Path(scenario, model).Last().CapitalChange, 1);
 
     private string Name(string stem) => published ? $"{stem}-published" : stem;
 
@@ -99,9 +108,9 @@ internal sealed class SimulationExhibits(SimulationResults simulation, DataOrigi
             Origin = origin,
         };
 
-        Panel PanelOf(string title, Func<SimulatedYear, double> change) => new(title, "Year", "% of the path without climate change", [
-            .. Models.Select(model => new Line(Labels.Of(model), [.. simulation.Path(scenario, model).Select(row => new Point(row.Year, change(row)))])),
-        ]);
+        Panel PanelOf(string title, Func<SimulatedYear, double> change) =>
+            new(title, "Year", "% of the path without climate change", [.. Models.Select(model => new Line(
+                Labels.Of(model), [.. simulation.Path(scenario, model).Select(row => new Point(row.Year, change(row)))]))]);
     }
 
     private Figure SectorShares() => new("figure-06-sector-shares", "Sector shares of value added without climate change", [
@@ -115,13 +124,18 @@ internal sealed class SimulationExhibits(SimulationResults simulation, DataOrigi
         const string Across = "Loss of investment productivity, %";
         IReadOnlyList<DamageSplit> splits = simulation.Analytic;
         return new Figure("figure-02-analytic", "Splits of a 1% aggregate damage in the analytic model", [
-            new Panel("The same aggregate damage", Across, "Loss of consumption productivity, %", [LineOf("Level set", row => row.ConsumptionDamage)]),
+            new Panel(
+                "The same aggregate damage",
+                Across,
+                "Loss of consumption productivity, %",
+                [LineOf("Level set", row => row.ConsumptionDamage)]),
             new Panel("Different effects", Across, "Loss of consumption, %", [
                 LineOf("Short run", row => row.ShortRunLoss),
                 LineOf("Long run", row => row.LongRunLoss),
             ]),
         ]) { InPaper = "Figure 2" };
 
-        Line LineOf(string label, Func<DamageSplit, double> value) => new(label, [.. splits.Select(row => new Point(row.InvestmentDamage, value(row)))]);
+        Line LineOf(string label, Func<DamageSplit, double> value) =>
+            new(label, [.. splits.Select(row => new Point(row.InvestmentDamage, value(row)))]);
     }
 }

@@ -19,8 +19,11 @@ internal sealed class SimulationResults(IResultReader results, SimulationFiles f
 
     public IEnumerable<HeatScenario> Scenarios => Welfare.Select(row => row.Scenario).Distinct();
 
-    /// <summary>The paper's last year, or an earlier one if the end of a short simulation, which runs capital down, is near.</summary>
-    public int LastYearShown => Math.Clamp(Labels.LastYearShown, Paths[0].Year + 1, Paths[0].Year + (Paths[^1].Year - Paths[0].Year) * 2 / 3);
+    /// <summary>
+    /// The paper's last year, or an earlier one if the end of a short simulation, which runs capital down, is near.
+    /// </summary>
+    public int LastYearShown =>
+        Math.Clamp(Labels.LastYearShown, Paths[0].Year + 1, Paths[0].Year + (Paths[^1].Year - Paths[0].Year) * 2 / 3);
 
     public IEnumerable<SimulatedYear> Path(HeatScenario scenario, DamageModel model) =>
         Paths.Where(row => row.Scenario == scenario && row.Model == model && row.Year <= LastYearShown);
@@ -36,7 +39,8 @@ internal sealed class SimulationResults(IResultReader results, SimulationFiles f
     public int? CrossingYear(HeatScenario scenario)
     {
         const double Rounding = 1e-9;
-        List<(SimulatedYear Own, SimulatedYear Twin)> years = [.. Path(scenario, DamageModel.Heterogeneous).Zip(Path(scenario, DamageModel.DiceLike))];
+        List<(SimulatedYear Own, SimulatedYear Twin)> years =
+            [.. Path(scenario, DamageModel.Heterogeneous).Zip(Path(scenario, DamageModel.DiceLike))];
         int lastHigher = years.FindLastIndex(year => year.Own.ConsumptionChange > year.Twin.ConsumptionChange + Rounding);
         return lastHigher >= 0 && lastHigher < years.Count - 1 ? years[lastHigher + 1].Own.Year : null;
     }
@@ -61,7 +65,11 @@ internal sealed class SimulationResults(IResultReader results, SimulationFiles f
         }
     }
 
-    /// <summary>The DICE-like model's permanent cost over the heterogeneous one's. NaN where there is no cost to speak of.</summary>
+    /// <summary>
+    /// The DICE-like model's permanent cost over the heterogeneous one's. NaN where there is no cost to speak of.
+    /// </summary>
     public static double Ratio((WelfareCost DiceLike, WelfareCost Heterogeneous) costs) =>
-        Math.Abs(costs.Heterogeneous.PermanentPercent) > 1e-9 ? costs.DiceLike.PermanentPercent / costs.Heterogeneous.PermanentPercent : double.NaN;
+        Math.Abs(costs.Heterogeneous.PermanentPercent) > 1e-9
+            ? costs.DiceLike.PermanentPercent / costs.Heterogeneous.PermanentPercent
+            : double.NaN;
 }

@@ -5,7 +5,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Estimation.Benchmarks.ConsumptionInvestment;
 
-/// <summary>The whole consumption-investment run on a made-up table of 3,100 real counties by 80 years by 60 temperatures.</summary>
+/// <summary>
+/// The whole consumption-investment run on a made-up table of 3,100 real counties by 80 years by 60 temperatures.
+/// </summary>
 internal sealed class CountyTableBenchmark : IBenchmark
 {
     private const int Counties = 3100, Years = 80, Temperatures = 60;
@@ -18,14 +20,19 @@ internal sealed class CountyTableBenchmark : IBenchmark
         string table = folder.Write("own/county-days.csv", "fips,year,temperature,days\n");
         AppendRows(table);
         var run = MeasuredRun.Of(Repository.File("bin/estimation"), [
-            "run", "--config", "consumption-investment", "--out", folder["out"], "--set", "heat.central.frequencies=county-days.csv",
+            "run", "--config", "consumption-investment", "--out", folder["out"],
+            "--set", "heat.central.frequencies=county-days.csv",
             "--data", SharedFiles.Data("bea"), "--data", SharedFiles.Data("heat"), "--data", folder["own"],
         ]);
         return
         [
             new("Rows of the county table", Counties * Years * Temperatures / 1e6, "million"),
             new("Size of the file", new FileInfo(table).Length / 1e6, "MB"),
-            new("Years of national damages that came out", CsvRow.ReadFile(folder["out/estimates/heat-exposure.csv"]).Count, "years", AtLeast: Years),
+            new(
+                "Years of national damages that came out",
+                CsvRow.ReadFile(folder["out/estimates/heat-exposure.csv"]).Count,
+                "years",
+                AtLeast: Years),
             new("Whole run: time", run.Seconds, "s"),
             new("Whole run: peak memory", run.PeakBytes / 1e6, "MB", AtMost: 1000),
         ];

@@ -46,7 +46,8 @@ public class DamageCurveTests
     [SharedFact]
     public void The_published_path_is_the_quadratic_through_its_three_points()
     {
-        Dictionary<int, double> co2 = CsvRow.Parse(string.Join('\n', File.ReadLines(SharedFiles.Data("heat/RCP85_MIDYEAR_CONCENTRATIONS.csv")).Skip(38)))
+        Dictionary<int, double> co2 = CsvRow.Parse(
+            string.Join('\n', File.ReadLines(SharedFiles.Data("heat/RCP85_MIDYEAR_CONCENTRATIONS.csv")).Skip(38)))
             .ToDictionary(row => (int)row.Number("v YEARS/GAS >"), row => row.Number("CO2"));
         HeatDamageCurve curve = DamageCurve.Estimate(
             [Year(1765, 1), Year(2020, 0.98), Year(2200, 0.63)], co2, Settings with { FirstYear = 1765, LastYear = 2200 });
@@ -56,7 +57,9 @@ public class DamageCurveTests
             .Damages.Central.Yearly(2019, 482);
 
         // The file holds every tenth year, to four decimals.
-        Assert.All(published.Index(), year => Close.Absolute(curve.At(co2[2019 + year.Index]), year.Item, year.Index % 10 == 1 ? 5e-5 : 1e-3));
+        Assert.All(
+            published.Index(),
+            year => Close.Absolute(curve.At(co2[2019 + year.Index]), year.Item, year.Index % 10 == 1 ? 5e-5 : 1e-3));
     }
 
     private static double Ppm(int year) => 370 + 5.0 * (year - 2000);
@@ -64,5 +67,6 @@ public class DamageCurveTests
     private static HeatExposure Year(int year, double productivity) => new(HeatScenario.Central, year, productivity, 0, 0, 0);
 
     private IReadOnlyList<HeatDamage> Extended(Func<int, double> productivity) => DamageCurve.Extend(
-        DamageCurve.Estimate([.. Enumerable.Range(2000, 101).Select(year => Year(year, productivity(year)))], Co2, Settings), Co2, Settings, "test", _log);
+        DamageCurve.Estimate([.. Enumerable.Range(2000, 101)
+            .Select(year => Year(year, productivity(year)))], Co2, Settings), Co2, Settings, "test", _log);
 }

@@ -12,12 +12,16 @@ public class DemandSystemTests
     [Fact]
     public void The_Stone_Geary_parameters_are_recovered() => AssertRecovered(
         new ConsumptionSystem(Accounts, ExpenditureBasis.PerPerson),
-        [KnownEconomy.ConsumptionElasticity, .. KnownEconomy.Subsistence.Where(term => term != 0), .. KnownEconomy.ConsumptionWeights]);
+        [KnownEconomy.ConsumptionElasticity, .. KnownEconomy.Subsistence.Where(term =>
+            term != 0), .. KnownEconomy.ConsumptionWeights]);
 
     [Fact]
     public void The_nested_CES_parameters_are_recovered() => AssertRecovered(
         new InvestmentSystem(Accounts),
-        [KnownEconomy.OuterElasticity, KnownEconomy.InnerElasticity, KnownEconomy.ConstructionWeight, .. KnownEconomy.InvestmentWeights]);
+        [
+            KnownEconomy.OuterElasticity, KnownEconomy.InnerElasticity, KnownEconomy.ConstructionWeight,
+            .. KnownEconomy.InvestmentWeights,
+        ]);
 
     [Fact]
     public void The_iterated_estimate_does_not_depend_on_the_equation_left_out()
@@ -38,7 +42,8 @@ public class DemandSystemTests
     {
         var log = new RecordingLog();
 
-        IReadOnlyList<DemandEstimate> estimates = DemandEstimation.Estimates(system, FeasibleGls.Estimate(system.Equations()), 4, log);
+        IReadOnlyList<DemandEstimate> estimates =
+            DemandEstimation.Estimates(system, FeasibleGls.Estimate(system.Equations()), 4, log);
 
         Assert.Equal(truth.Length, estimates.Count);
         Assert.Empty(log.Warnings);

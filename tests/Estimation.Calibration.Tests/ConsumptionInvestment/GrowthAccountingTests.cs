@@ -40,7 +40,8 @@ public class GrowthAccountingTests
         foreach (Sector sector in Sectors.All)
         {
             ProductivityGrowth found =
-                accounting.Growth(sector, [.. Enumerable.Range(0, 31).Select(t => sector == Sector.Agriculture ? Math.Pow(Decay, t) : 1)]);
+                accounting.Growth(
+                    sector, [.. Enumerable.Range(0, 31).Select(t => sector == Sector.Agriculture ? Math.Pow(Decay, t) : 1)]);
             Close.Absolute(growth[(int)sector] - 1, found.Arithmetic, 1e-12);
             Close.Absolute(growth[(int)sector] - 1, found.Compound, 1e-12);
         }

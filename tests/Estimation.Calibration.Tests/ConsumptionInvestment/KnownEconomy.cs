@@ -24,7 +24,8 @@ internal static class KnownEconomy
             prices = [.. prices.Select(price => price * Math.Exp(0.08 * random.NextNormal()))];
             double millions = 1000 * 100 * Math.Pow(2, (year - 1900) / 100.0), level = 12 * Math.Pow(1.02, year - 1900);
             double[] consumed = Consumed(prices, level), invested = Invested(prices, level / 4);
-            rows.AddRange(Sectors.All.Select((sector, j) => new SectorAccount(year, sector, Noisy(consumed[j]), Noisy(invested[j]), prices[j])));
+            rows.AddRange(Sectors.All.Select((sector, j) =>
+                new SectorAccount(year, sector, Noisy(consumed[j]), Noisy(invested[j]), prices[j])));
 
             double Noisy(double spending) => millions * spending * (1 + 0.002 * random.NextNormal());
         }
@@ -49,7 +50,8 @@ internal static class KnownEconomy
         double bundle = (1 - ConstructionWeight) * aggregate * Math.Pow(inner / outer, -OuterElasticity);
         return
         [
-            .. InvestmentWeights.Select((weight, j) => prices[j] * weight * bundle * Math.Pow(prices[j] / inner, -InnerElasticity)),
+            .. InvestmentWeights.Select((weight, j) => prices[j] * weight * bundle * Math.Pow(
+                prices[j] / inner, -InnerElasticity)),
             prices[4] * ConstructionWeight * aggregate * Math.Pow(prices[4] / outer, -OuterElasticity),
         ];
     }

@@ -22,13 +22,15 @@ public class FeasibleGlsTests
         SystemFit fit = FeasibleGls.Estimate(system);
 
         double squares = data.Sum(row => row.X * row.X), slope = data.Sum(row => row.X * row.Second) / squares;
-        double[] errors = [.. data.Select(row => row.Second - slope * row.X)], scores = [.. data.Zip(errors, (row, error) => row.X * error)];
+        double[] errors =
+            [.. data.Select(row => row.Second - slope * row.X)], scores = [.. data.Zip(errors, (row, error) => row.X * error)];
         double white = scores.Sum(score => score * score), neighbours = scores.Zip(scores.Skip(1), (a, b) => a * b).Sum();
         Close.Relative(slope, fit.Parameters[1], 1e-8);
         Close.Relative(Math.Sqrt(errors.Average(error => error * error) / squares), fit.Classical().StdError(p => p[1]), 1e-6);
         Close.Relative(Math.Sqrt(white) / squares, fit.Robust().StdError(p => p[1]), 1e-6);
         Close.Relative(Math.Sqrt(white + neighbours) / squares, fit.Robust(lags: 1).StdError(p => p[1]), 1e-6);
-        Close.Relative(Math.Exp(slope) * Math.Sqrt(white) / squares, fit.Robust().StdError(p => Math.Exp(p[1])), 1e-6, "delta method");
+        Close.Relative(
+            Math.Exp(slope) * Math.Sqrt(white) / squares, fit.Robust().StdError(p => Math.Exp(p[1])), 1e-6, "delta method");
     }
 
     [Fact]
@@ -36,7 +38,8 @@ public class FeasibleGlsTests
     {
         SystemFit[] fits = [.. Enumerable.Range(0, 200).Select(draw => FeasibleGls.Estimate(Nonlinear(Draw(100, draw))))];
 
-        (Func<double[], double> Of, double Truth)[] quantities = [(p => p[0], Rate), (p => p[1], Level), (p => p[0] / p[1], Rate / Level)];
+        (Func<double[], double> Of, double Truth)[] quantities =
+            [(p => p[0], Rate), (p => p[1], Level), (p => p[0] / p[1], Rate / Level)];
         foreach ((Func<double[], double> quantity, double truth) in quantities)
         {
             double[] estimates = [.. fits.Select(fit => quantity(fit.Parameters))];
@@ -50,7 +53,8 @@ public class FeasibleGlsTests
     {
         EquationSystem system = Nonlinear(Draw(40, draw: 0));
 
-        double[] likelihoods = [.. Enum.GetValues<SystemWeighting>().Select(weighting => FeasibleGls.Estimate(system, weighting).LogLikelihood)];
+        double[] likelihoods =
+            [.. Enum.GetValues<SystemWeighting>().Select(weighting => FeasibleGls.Estimate(system, weighting).LogLikelihood)];
 
         Assert.True(likelihoods[0] > likelihoods[1] && likelihoods[1] > likelihoods[2]);
     }
@@ -58,7 +62,8 @@ public class FeasibleGlsTests
     [Fact]
     public void A_parameter_at_its_bound_is_named_and_has_no_error()
     {
-        SystemFit fit = FeasibleGls.Estimate(Nonlinear(Draw(40, draw: 0)) with { Parameters = [new("rate", 0, Upper: 0.5), new("level", 1)] });
+        SystemFit fit = FeasibleGls.Estimate(
+            Nonlinear(Draw(40, draw: 0)) with { Parameters = [new("rate", 0, Upper: 0.5), new("level", 1)] });
 
         Assert.Equal(["rate"], fit.AtBound);
         Assert.Equal(double.NaN, fit.Robust().StdError(p => p[0]));
@@ -69,10 +74,12 @@ public class FeasibleGlsTests
     public void Parameters_that_only_enter_as_a_sum_have_no_errors()
     {
         (double X, double First, double Second)[] data = Draw(40, draw: 0);
-        var system = new EquationSystem("sum", [new("a", 1), new("b", 1)], 1, 40, (p, t, e) => e[0] = data[t].First - p[0] - p[1]);
+        var system =
+            new EquationSystem("sum", [new("a", 1), new("b", 1)], 1, 40, (p, t, e) => e[0] = data[t].First - p[0] - p[1]);
         var found = new LeastSquaresFit([1, 1], 1, ExitReason.Converged, 1, [], Matrix<double>.Build.Dense(40, 2, -1));
 
-        Assert.Equal(double.NaN, new SystemFit(system, found, Matrix<double>.Build.DenseIdentity(1)).Robust().StdError(p => p[0]));
+        Assert.Equal(
+            double.NaN, new SystemFit(system, found, Matrix<double>.Build.DenseIdentity(1)).Robust().StdError(p => p[0]));
     }
 
     [Fact]

@@ -38,7 +38,8 @@ public class InputOutputTests
                 (Vector<double> consumption, Vector<double> investment, _) = tables.SplitValueAdded(2019);
 
                 Close.Absolute(0, (tables.TotalRequirements() * final - make.RowSums()).InfinityNorm(), 1e-9, "output");
-                Close.Absolute(0, (consumption + investment - make.RowSums() + use.ColumnSums()).InfinityNorm(), 1e-9, "value added");
+                Close.Absolute(
+                    0, (consumption + investment - make.RowSums() + use.ColumnSums()).InfinityNorm(), 1e-9, "value added");
             },
             seed: "0000000000001", iter: 50, threads: 1);
 }

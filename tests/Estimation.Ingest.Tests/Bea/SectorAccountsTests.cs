@@ -61,17 +61,21 @@ public sealed class SectorAccountsTests : IDisposable
     }
 
     private SectorAccounts Read(int lastYear = 2000) => SectorAccounts.Read(
-        Settings, new AccountYears { FirstYear = 2000, LastYear = lastYear }, new NamedFiles([_folder.Root], _ => { }), threads: 1);
+        Settings, new AccountYears { FirstYear = 2000, LastYear = lastYear }, new NamedFiles([_folder.Root], _ =>
+            { }), threads: 1);
 
-    private void WriteMake(string name) => File.WriteAllBytes(_folder[name], WorkbookWriter.Write(("2000", [
+    private void WriteYear(string name, object?[][] rows) =>
+        File.WriteAllBytes(_folder[name], WorkbookWriter.Write(("2000", rows)));
+
+    private void WriteMake(string name) => WriteYear(name, [
         ["Industry / Commodity", null, "Farms", "Construction", "Scrap", "Total"],
         ["Code", "Description", "111CA", 23.0, "Used", "T008"],
         ["111CA", "Farms", 50.0, "...", "...", 50.0],
         [23.0, "Construction", "...", 100.0, "...", 100.0],
         ["T007", "Total", 50.0, 100.0, "...", 150.0],
-    ])));
+    ]);
 
-    private void WriteUse(object? investment = null, string code = "F06S") => File.WriteAllBytes(_folder["use.xlsx"], WorkbookWriter.Write(("2000", [
+    private void WriteUse(object? investment = null, string code = "F06S") => WriteYear("use.xlsx", [
         ["The Use of Commodities by Industries"],
         [null, "Commodities/Industries", "111CA", "23", null, "F010", code, "F050"],
         ["IOCode", "Name", "Farms", "Construction", "Total Intermediate", "Households", "Defense structures", "Imports"],
@@ -80,7 +84,7 @@ public sealed class SectorAccountsTests : IDisposable
         ["Used", "Scrap", "...", "...", "...", "...", "...", "..."],
         ["V001", "Compensation of employees", 50.0, 80.0],
         ["Note. Detail may not add to total due to rounding."],
-    ])));
+    ]);
 
     private void WritePrices(string name, double year, double first, double second)
     {

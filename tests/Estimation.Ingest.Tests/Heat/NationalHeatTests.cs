@@ -24,11 +24,16 @@ public sealed class NationalHeatTests : IDisposable
     public NationalHeatTests()
     {
         _folder.Write("workers.csv", "fips,employment\n01001,300\n04001,100\nC1018,999\n");
-        _folder.Write("humidity.dat", $"   POR JAN\n{Station("AL", 90, 70)}{Station("AZ", 40, 20)}{Station("AZ", 20, 0)}{Station("PC", 1, 1)}");
+        _folder.Write(
+            "humidity.dat",
+            $"   POR JAN\n{Station("AL", 90, 70)}{Station("AZ", 40, 20)}{Station("AZ", 20, 0)}{Station("PC", 1, 1)}");
 
         // The humidity given is that of June to August. Other months have 50%.
-        static string Station(string state, int morning, int afternoon) => $"13876ST. TOWN,{state}     194801-201812" + string.Concat(
-            Enumerable.Range(1, 13).Select(month => month is >= 6 and <= 8 ? Invariant($"  {morning}  {afternoon}") : "  50  50")) + "\r\n";
+        static string Station(string state, int morning, int afternoon) =>
+            $"13876ST. TOWN,{state}     194801-201812{Months(5, 50, 50)}{Months(3, morning, afternoon)}{Months(5, 50, 50)}\r\n";
+
+        static string Months(int count, int morning, int afternoon) =>
+            string.Concat(Enumerable.Repeat(Invariant($"  {morning}  {afternoon}"), count));
     }
 
     public void Dispose() => _folder.Dispose();
@@ -36,7 +41,8 @@ public sealed class NationalHeatTests : IDisposable
     [Theory]
     [InlineData(Columns + "01001,2020,10,292\n01001,2020,30,73\n04001,2020,30,365\n", "Celsius")]
     [InlineData("Year;County;Frequency;Temperature\n2020;4001;1;86\n2020;1001;0,2;86\n2020;1001;0,8;50\n", "Fahrenheit")]
-    [InlineData("state,year,temperature,days\nAL,2020,283.15,288\nAlabama,2020,303.15,72\n4,2020,303.15,360\n4,2020,999,0\n", "Kelvin")]
+    [InlineData(
+        "state,year,temperature,days\nAL,2020,283.15,288\nAlabama,2020,303.15,72\n4,2020,303.15,360\n4,2020,999,0\n", "Kelvin")]
     public void Losses_are_averaged_over_days_and_then_over_workers(string table, string unit)
     {
         NationalHeat heat = Read(table, Enum.Parse<TemperatureUnit>(unit));
@@ -86,7 +92,8 @@ public sealed class NationalHeatTests : IDisposable
     {
         // A mean 1.1 standard deviations below the air temperature at which Arizona's months start to lose work.
         _folder.Write("humidity.dat", $"23183PHOENIX,AZ  194801-201812{string.Concat(Enumerable.Repeat("  50", 26))}\n");
-        double mean = MathNet.Numerics.FindRoots.OfFunction(air => WetBulbGlobe.Temperature(air, 0.5, new()) - 25, 20, 50) - 1.1 * 3;
+        double mean =
+            MathNet.Numerics.FindRoots.OfFunction(air => WetBulbGlobe.Temperature(air, 0.5, new()) - 25, 20, 50) - 1.1 * 3;
         _folder.Write("states/Arizona.csv", "year,month,RCP 8.5 Min Temperature (C),RCP 8.5 Max Temperature (C)\n"
             + string.Concat(Enumerable.Range(1, 12).Select(month => Invariant($"2021,{month},{mean - 6},{mean + 6}\n"))));
 
@@ -102,19 +109,22 @@ public sealed class NationalHeatTests : IDisposable
     [InlineData("year,productivity\n2020,0.9\n2020,0.8\n", "row 3, column 'year': 2020 appears twice")]
     [InlineData("year,productivity\n2020,0.9\n2030,\n2040,0.8\n", "row 3, column 'productivity'")]
     public void A_faulty_damage_path_is_refused(string table, string message) => Assert.Contains(
-        message, Assert.Throws<InputException>(() => YearlySeries.ReadDamagePath(_folder.Write("path.csv", table), new(), _log)).Message);
+        message, Assert.Throws<InputException>(() =>
+            YearlySeries.ReadDamagePath(_folder.Write("path.csv", table), new(), _log)).Message);
 
     [SharedFact]
     public void The_column_of_CO2_is_found_below_the_preamble_of_the_RCP_file() =>
         Assert.Equal(415.78022, YearlySeries.ReadCo2(SharedFiles.Data("heat/RCP85_MIDYEAR_CONCENTRATIONS.csv"), _log)[2020]);
 
-    private static double Loss(double air, double humidity) => 0.25 * Math.Pow(WetBulbGlobe.Temperature(air, humidity, new()) - 25, 2.0 / 3);
+    private static double Loss(double air, double humidity) =>
+        0.25 * Math.Pow(WetBulbGlobe.Temperature(air, humidity, new()) - 25, 2.0 / 3);
 
     private NamedFiles Files() => new([_folder.Root], _ => { });
 
     private NationalHeat Read(string table, TemperatureUnit unit = TemperatureUnit.Celsius)
     {
         _folder.Write("days.csv", table);
-        return NationalHeat.Read(HeatScenario.Central, new() { Frequencies = "days.csv", TemperatureUnit = unit }, Settings, Files(), _log);
+        return NationalHeat.Read(
+            HeatScenario.Central, new() { Frequencies = "days.csv", TemperatureUnit = unit }, Settings, Files(), _log);
     }
 }

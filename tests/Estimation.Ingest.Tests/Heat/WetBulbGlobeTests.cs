@@ -33,7 +33,8 @@ public class WetBulbGlobeTests
 
     [Fact]
     public void The_reference_case_in_the_shade_is_met() => Close.Absolute(
-        296.598, WetBulbGlobe.Temperature(25, 0.85, new() { Pressure = 1008, WindSpeed = 2, WindHeight = 10 }) + Air.Freezing, 0.2);
+        296.598, WetBulbGlobe.Temperature(25, 0.85, new() { Pressure = 1008, WindSpeed = 2, WindHeight = 10 })
+            + Air.Freezing, 0.2);
 
     [Fact]
     public void Warmth_humidity_and_sun_each_raise_it() =>
@@ -51,7 +52,8 @@ public class WetBulbGlobeTests
     [Fact]
     public void The_interpolated_curve_stays_with_the_solved_one() =>
         Gen.Select(Gen.Double[-70, 60], Gen.Double[0.05, 1]).Sample(
-            (air, humidity) => Close.Absolute(WetBulbGlobe.Temperature(air, humidity, Shade), new HeatCurve(humidity, Shade).At(air), 0.005),
+            (air, humidity) =>
+                Close.Absolute(WetBulbGlobe.Temperature(air, humidity, Shade), new HeatCurve(humidity, Shade).At(air), 0.005),
             seed: "0000000000001", iter: 200, threads: 1);
 
     [Theory]

@@ -39,15 +39,19 @@ public class SystemfitTests
         {
             double x = random.NextNormal(), common = random.NextNormal();
             double[] z = [random.NextNormal(), random.NextNormal() + x, random.NextUniform()];
-            return (double[])[x, .. z, .. z.Select((own, i) => 1 + i + 0.5 * x - 2 * own + (1 + i) * common + 0.5 * random.NextNormal())];
+            return (double[])[x, .. z, .. z.Select((own, i) =>
+                1 + i + 0.5 * x - 2 * own + (1 + i) * common + 0.5 * random.NextNormal())];
         })];
     }
 
     private static double[][] RunSystemfit(double[][] data)
     {
         using var folder = new TempFolder();
-        string file = folder.Write("data.csv", "x,z1,z2,z3,y1,y2,y3\n" + string.Concat(data.Select(row => string.Join(',', row.Select(CsvCell.Number)) + "\n")));
-        string output = ExternalProgram.Run("Rscript", [Repository.File("tests/Peers/Systems/systemfit.R"), file]).Succeeded().Output;
+        string file = folder.Write(
+            "data.csv",
+            "x,z1,z2,z3,y1,y2,y3\n" + string.Concat(data.Select(row => string.Join(',', row.Select(CsvCell.Number)) + "\n")));
+        string output =
+            ExternalProgram.Run("Rscript", [Repository.File("tests/Peers/Systems/systemfit.R"), file]).Succeeded().Output;
         return [.. output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
     }

@@ -25,15 +25,16 @@ internal sealed class ConsumptionInvestmentStudy : Study<ConsumptionInvestmentCa
     private static readonly ProfileSection<DemandSettings> Demand = new("demand");
     private static readonly ProfileSection<EconomySettings> Economy = new("economy");
 
-    public override IReadOnlyList<ProfileSection> Sections => [Sample, Workbooks, Population, Demand, HeatStage.Heat, HeatStage.Damages, Economy];
+    public override IReadOnlyList<ProfileSection> Sections =>
+        [Sample, Workbooks, Population, Demand, HeatStage.Heat, HeatStage.Damages, Economy];
 
     public override IReadOnlyList<Stage> Stages =>
     [
         new(StageNames.Ingest, Ingest),
-        new("demand", context => DemandEstimation.Run(AccountsOf(context), context.Settings(Demand), context, context, context.Threads)),
+        new("demand", EstimateDemand),
         HeatStage.Stage,
         new(StageNames.Calibrate, Calibrate),
-        new(StageNames.Simulate, context => Simulate(context.ReadCalibration<ConsumptionInvestmentCalibration>(), Files.Simulation, context)),
+        new(StageNames.Simulate, context => Simulate(Calibrated(context), Files.Simulation, context)),
 
         // The paper's simulated figures are scored on its own parameters, where the stand-in temperatures play no part.
         new("published", context => Simulate(Published(context), Files.PublishedSimulation, context)),
@@ -66,6 +67,9 @@ internal sealed class ConsumptionInvestmentStudy : Study<ConsumptionInvestmentCa
 
     private static Accounts AccountsOf(StageContext context) => new(context.Read(Files.Accounts), context.Settings(Population));
 
+    private static void EstimateDemand(StageContext context) =>
+        DemandEstimation.Run(AccountsOf(context), context.Settings(Demand), context, context, context.Threads);
+
     private static void Calibrate(StageContext context)
     {
         var estimated = new EstimatedCalibration(AccountsOf(context), context.Settings(Economy), context);
@@ -75,6 +79,9 @@ internal sealed class ConsumptionInvestmentStudy : Study<ConsumptionInvestmentCa
 
     private static void Simulate(ConsumptionInvestmentCalibration calibration, SimulationFiles files, StageContext context) =>
         new ConsumptionInvestmentSimulation(calibration, context.Threads).Write(files, context, context);
+
+    private static ConsumptionInvestmentCalibration Calibrated(StageContext context) =>
+        context.ReadCalibration<ConsumptionInvestmentCalibration>();
 
     private ConsumptionInvestmentCalibration Published(StageContext context)
     {

@@ -16,7 +16,9 @@ internal sealed record AnalyticModel(double CapitalShare, double SavingRate, dou
     public double SteadyCapital(double investmentProductivity) =>
         investmentProductivity * Math.Pow(SavingRate / Depreciation, 1 / (1 - CapitalShare));
 
-    /// <summary>The level set of figure 2: the splits of one aggregate damage (equation 7), from all in consumption to none.</summary>
+    /// <summary>
+    /// The level set of figure 2: the splits of one aggregate damage (equation 7), from all in consumption to none.
+    /// </summary>
     public IEnumerable<DamageSplit> LevelSet() => Enumerable.Range(0, Splits + 1)
         .Select(step => (double)step / Splits)
         .Select(inInvestment => Losses(inInvestment / SavingRate, (1 - inInvestment) / (1 - SavingRate)));

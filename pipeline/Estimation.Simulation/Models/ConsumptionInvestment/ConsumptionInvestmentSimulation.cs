@@ -24,14 +24,17 @@ internal sealed class ConsumptionInvestmentSimulation
         (_calibration, _baseline) = (calibration, economy.NoClimateChange);
         (HeatScenario Name, DamagePath? Path)[] scenarios =
             [(HeatScenario.Central, calibration.Damages.Central), (HeatScenario.High, calibration.Damages.High)];
-        DamageModel[] models = [DamageModel.Heterogeneous, DamageModel.DiceLike];
+        (HeatScenario Scenario, DamageModel Model, DamagePath Path)[] runs =
+        [
+            .. from scenario in scenarios
+               where scenario.Path is not null
+               from model in new[] { DamageModel.Heterogeneous, DamageModel.DiceLike }
+               select (scenario.Name, model, scenario.Path),
+        ];
         _cases =
         [
             new Case(null, DamageModel.NoClimateChange, _baseline),
-            .. Concurrently.Map(
-                [.. scenarios.Where(scenario => scenario.Path is not null).SelectMany(_ => models, (scenario, model) => (scenario, model))],
-                threads,
-                item => new Case(item.scenario.Name, item.model, economy.Solve(item.model, item.scenario.Path!))),
+            .. Concurrently.Map(runs, threads, run => new Case(run.Scenario, run.Model, economy.Solve(run.Model, run.Path))),
         ];
     }
 
@@ -42,9 +45,9 @@ internal sealed class ConsumptionInvestmentSimulation
         results.Write(files.Shares, Shares());
         results.Write(files.Welfare, Welfare());
         results.Write(files.Checks, Checks());
-        results.Write(
-            files.Analytic,
-            new AnalyticModel(_calibration.CapitalShare.Value, _calibration.Levels.SavingRate.Value, _calibration.Depreciation.Value).LevelSet());
+        var analytic = new AnalyticModel(
+            _calibration.CapitalShare.Value, _calibration.Levels.SavingRate.Value, _calibration.Depreciation.Value);
+        results.Write(files.Analytic, analytic.LevelSet());
     }
 
     public IEnumerable<SimulatedYear> Paths() => _cases.SelectMany(run =>
@@ -68,14 +71,15 @@ internal sealed class ConsumptionInvestmentSimulation
     public IEnumerable<SimulatedShare> Shares() =>
         from use in Enum.GetValues<FinalUse>()
         from sector in Sectors.Supplying(use)
-        from share in _baseline[use == FinalUse.Consumption ? Model.ConsumptionShare(sector) : Model.InvestmentShare[sector]].Index()
+        let formula = use == FinalUse.Consumption ? Model.ConsumptionShare(sector) : Model.InvestmentShare[sector]
+        from share in _baseline[formula].Index()
         select new SimulatedShare(use, sector, _calibration.BaseYear + share.Index, share.Item);
 
     public IEnumerable<WelfareCost> Welfare()
     {
         // Thousands of dollars a person times millions of people.
-        double billions = _calibration.Welfare.InitialConsumption?.Value
-            ?? _baseline[Model.InvestmentCost * Model.ConsumptionPrice * Model.Consumption][0] * _calibration.Levels.Population.Value;
+        double perPerson = _baseline[Model.InvestmentCost * Model.ConsumptionPrice * Model.Consumption][0];
+        double billions = _calibration.Welfare.InitialConsumption?.Value ?? perPerson * _calibration.Levels.Population.Value;
         double[] baseline = _baseline[Model.Consumption];
         return from run in _cases
                where run.Scenario is not null
@@ -96,10 +100,12 @@ internal sealed class ConsumptionInvestmentSimulation
         _baseline.WarnIfUnsettled(log, ("the saving rate", Model.Investment / Model.Output));
         foreach ((Sector sector, Expr spending) in Model.ConsumptionSpending)
         {
-            if (_cases.Select(run => Array.FindIndex(run.Path[spending], spent => spent < 0)).FirstOrDefault(t => t >= 0, -1) is >= 0 and int t)
+            int[] firstNegative = [.. _cases.Select(run => Array.FindIndex(run.Path[spending], x => x < 0)).Where(t => t >= 0)];
+            if (firstNegative.Length > 0)
             {
-                log.Warn(Invariant($"The consumption of {sector.Key()} is negative in {_calibration.BaseYear + t}. The model assumes ")
-                    + $"that it is not (equation A.15): consumption.subsistence.{sector.Key()} is too large for this economy.");
+                int year = _calibration.BaseYear + firstNegative.Min();
+                log.Warn(Invariant($"The consumption of {sector.Key()} is negative in {year}. The model assumes that it is not ")
+                    + $"(equation A.15): consumption.subsistence.{sector.Key()} is too large for this economy.");
             }
         }
     }

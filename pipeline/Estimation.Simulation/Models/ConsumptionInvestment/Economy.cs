@@ -3,7 +3,9 @@ using Estimation.Simulation.Solver;
 
 namespace Estimation.Simulation.Models.ConsumptionInvestment;
 
-/// <summary>The five-sector model under one calibration: its path without climate change, and its paths under any damages.</summary>
+/// <summary>
+/// The five-sector model under one calibration: its path without climate change, and its paths under any damages.
+/// </summary>
 internal sealed class Economy
 {
     private static readonly FiveSectorModel Model = FiveSectorModel.Instance;
@@ -34,7 +36,8 @@ internal sealed class Economy
     {
         double[] outdoors = path.Yearly(_calibration.BaseYear, _periods);
         double[] exposure = [.. Sectors.All.Select(sector => _calibration.Sectors[sector.Key()].Exposure.Value)];
-        return (sector, period) => (1 - exposure[(int)sector] * (1 - outdoors[period])) / (1 - exposure[(int)sector] * (1 - outdoors[0]));
+        return (sector, period) =>
+            (1 - exposure[(int)sector] * (1 - outdoors[period])) / (1 - exposure[(int)sector] * (1 - outdoors[0]));
     }
 
     // Equation B.19: the mean of the factor-neutral damages, weighted by the sectors' shares of output without climate change.
@@ -42,9 +45,9 @@ internal sealed class Economy
     {
         double labourShare = 1 - _calibration.CapitalShare.Value;
         double[][] shares = [.. Sectors.All.Select(sector => NoClimateChange[Model.OutputShare(sector)])];
-        double[] aggregate = [.. Enumerable.Range(0, _periods).Select(period => Math.Pow(
-            Sectors.All.Sum(sector => shares[(int)sector][period] * Math.Pow(damage(sector, period), labourShare)), 1 / labourShare))];
-        return (_, period) => aggregate[period];
+        double[] neutral = [.. Enumerable.Range(0, _periods).Select(period =>
+            Sectors.All.Sum(sector => shares[(int)sector][period] * Math.Pow(damage(sector, period), labourShare)))];
+        return (_, period) => Math.Pow(neutral[period], 1 / labourShare);
     }
 
     private Scenario ScenarioUnder(Damage damage)
@@ -53,7 +56,8 @@ internal sealed class Economy
         foreach (Sector sector in Sectors.All)
         {
             double growth = 1 + _calibration.Sectors[sector.Key()].ProductivityGrowth.Value;
-            scenario.Paths[Model.Productivity[sector]] = period => Math.Pow(growth, period) * damage(sector, Math.Min(period, _periods - 1));
+            scenario.Paths[Model.Productivity[sector]] = period =>
+                Math.Pow(growth, period) * damage(sector, Math.Min(period, _periods - 1));
         }
 
         return scenario;
@@ -68,7 +72,8 @@ internal sealed class Economy
         for (int period = 0; period < _periods; period++)
         {
             scenario.Paths.ToList().ForEach(path => year[path.Key] = path.Value(period));
-            double income = year.Evaluate(Model.Income), saved = period < _periods - 1 ? _calibration.Levels.SavingRate.Value * income : 0;
+            double income = year.Evaluate(Model.Income);
+            double saved = period < _periods - 1 ? _calibration.Levels.SavingRate.Value * income : 0;
             consumption[period] = (income - saved) / year.Evaluate(Model.ConsumptionPrice);
             year[Model.Capital] = capital[period + 1] = (1 - _calibration.Depreciation.Value) * capital[period] + saved;
         }

@@ -11,7 +11,8 @@ internal sealed record EquivalentVariation(double Permanent, double Initial)
     {
         // Raising a year's consumption by the factor x adds c^(1 - chi) (x^(1 - chi) - 1) / (1 - chi) to its utility.
         double exponent = 1 - riskAversion;
-        double[] weights = [.. baseline.Select((level, year) => Math.Pow(discountFactor, year) * Math.Pow(level / baseline[0], exponent))];
+        double[] weights =
+            [.. baseline.Select((level, year) => Math.Pow(discountFactor, year) * Math.Pow(level / baseline[0], exponent))];
         double gain = weights.Select((weight, year) => weight * BoxCox(consumption[year] / baseline[year], exponent)).Sum();
         return new EquivalentVariation(InverseBoxCox(gain / weights.Sum(), exponent) - 1, InverseBoxCox(gain, exponent) - 1);
     }
@@ -20,5 +21,7 @@ internal sealed record EquivalentVariation(double Permanent, double Initial)
         exponent == 0 ? Math.Log(factor) : (Math.Pow(factor, exponent) - 1) / exponent;
 
     private static double InverseBoxCox(double utility, double exponent) =>
-        exponent == 0 ? Math.Exp(utility) : 1 + exponent * utility is > 0 and double power ? Math.Pow(power, 1 / exponent) : double.NaN;
+        exponent == 0 ? Math.Exp(utility)
+        : 1 + exponent * utility is > 0 and double power ? Math.Pow(power, 1 / exponent)
+        : double.NaN;
 }

@@ -62,7 +62,9 @@ internal sealed class FiveSectorModel : Model
 
     public Symbol Consumption { get; }
 
-    /// <summary>What installed capital is worth, <c>1 - mu / lambda</c>: 1 while there is investment, and less when there is none.</summary>
+    /// <summary>
+    /// What installed capital is worth, <c>1 - mu / lambda</c>: 1 while there is investment, and less when there is none.
+    /// </summary>
     public Symbol CapitalValue { get; }
 
     /// <summary>What a unit of next year's capital earns, discounted: the right side of A.23 over marginal utility.</summary>
@@ -109,13 +111,15 @@ internal sealed class FiveSectorModel : Model
     }
 
     // The cost of a CES aggregate is itself one, of its inputs' costs and with the reciprocal elasticity.
-    private static Expr CostIndex(Expr elasticity, IEnumerable<(Expr Weight, Expr Cost)> inputs) => Ces(1 / elasticity, [.. inputs]);
+    private static Expr CostIndex(Expr elasticity, IEnumerable<(Expr Weight, Expr Cost)> inputs) =>
+        Ces(1 / elasticity, [.. inputs]);
 
     private Expr CostOfInvestment(Dictionary<Sector, Expr> cost)
     {
         Expr bundle = CostIndex(
             Calibrated("inner_elasticity", c => c.Investment.InnerElasticity.Value),
-            Sectors.ButConstruction.Select(j => ((Expr)Calibrated($"xi_{j.Key()}", c => c.Investment.Weights[j.Key()].Value), cost[j])));
+            Sectors.ButConstruction.Select(j =>
+                ((Expr)Calibrated($"xi_{j.Key()}", c => c.Investment.Weights[j.Key()].Value), cost[j])));
         Symbol construction = Calibrated("xi_construction", c => c.Investment.ConstructionWeight.Value);
         return CostIndex(
             Calibrated("investment_elasticity", c => c.Investment.Elasticity.Value),
@@ -124,7 +128,8 @@ internal sealed class FiveSectorModel : Model
 
     private Expr CostOfConsumption(Dictionary<Sector, Expr> cost) => CostIndex(
         Calibrated("consumption_elasticity", c => c.Consumption.Elasticity.Value),
-        Sectors.ButConstruction.Select(j => ((Expr)Calibrated($"omega_{j.Key()}", c => c.Consumption.Weights[j.Key()].Value), cost[j])));
+        Sectors.ButConstruction.Select(j =>
+            ((Expr)Calibrated($"omega_{j.Key()}", c => c.Consumption.Weights[j.Key()].Value), cost[j])));
 
     private Symbol Calibrated(string name, Func<ConsumptionInvestmentCalibration, double> read)
     {

@@ -36,14 +36,16 @@ public class ConsumptionInvestmentTests(StudyRun run) : IClassFixture<StudyRun>
             double rounding = 4 * year.Number("industries") * Math.Sqrt(2.0 / 12), total = year.Number("value_added");
             Close.Absolute(0, total * year.Number("commodity_gap"), rounding);
             Close.Absolute(0, total * year.Number("output_gap"), rounding);
-            Close.Absolute(total, sectors[year["year"]].Sum(row => row.Number("consumption") + row.Number("investment")), rounding);
+            Close.Absolute(
+                total, sectors[year["year"]].Sum(row => row.Number("consumption") + row.Number("investment")), rounding);
         });
     }
 
     [SharedFact]
     public void The_shares_of_services_and_the_three_elasticities_are_the_papers()
     {
-        Dictionary<string, double> ours = CsvRow.Parse(run["replication.csv"]).ToDictionary(row => row["key"], row => row.Number("ours"));
+        Dictionary<string, double> ours =
+            CsvRow.Parse(run["replication.csv"]).ToDictionary(row => row["key"], row => row.Number("ours"));
 
         Close.Absolute(90, ours["services_share/consumption/2019"], 0.5);
         Close.Absolute(55, ours["services_share/investment/2019"], 0.5);
@@ -81,7 +83,8 @@ public class ConsumptionInvestmentTests(StudyRun run) : IClassFixture<StudyRun>
             "--set", "damages.high.productivity.2020=0.98", "--set", "damages.high.productivity.2200=0.3").Succeeded();
 
         string home = folder["simulation/consumption-investment"];
-        ILookup<string, double> costs = CsvRow.ReadFile($"{home}/welfare.csv").ToLookup(row => row["scenario"], row => row.Number("permanent_percent"));
+        ILookup<string, double> costs =
+            CsvRow.ReadFile($"{home}/welfare.csv").ToLookup(row => row["scenario"], row => row.Number("permanent_percent"));
         Assert.Equal(10, costs["high"].Count());
         Assert.All(costs["high"].Zip(costs["central"]), cost => Assert.True(cost.First < cost.Second));
         Assert.Contains("high temperature", result.Output);

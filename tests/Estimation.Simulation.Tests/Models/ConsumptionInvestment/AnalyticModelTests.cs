@@ -15,7 +15,11 @@ public class AnalyticModelTests
             {
                 Close.Absolute(1, saving * split.InvestmentDamage + (1 - saving) * split.ConsumptionDamage, 1e-12, "equation 7");
                 Close.Absolute((1 - theta) * split.ConsumptionDamage, split.ShortRunLoss, 1e-12, "equation 8");
-                Close.Absolute(theta * split.InvestmentDamage + (1 - theta) * split.ConsumptionDamage, split.LongRunLoss, 1e-12, "equation 9");
+                Close.Absolute(
+                    theta * split.InvestmentDamage + (1 - theta) * split.ConsumptionDamage,
+                    split.LongRunLoss,
+                    1e-12,
+                    "equation 9");
             }),
             seed: "0000000000001", iter: 50, threads: 1);
 
@@ -24,7 +28,8 @@ public class AnalyticModelTests
     {
         const double Theta = 0.33, Saving = 0.22, Delta = 0.065;
         var model = new Model("two sectors");
-        Symbol forInvestment = model.Parameter("investment_productivity"), forConsumption = model.Parameter("consumption_productivity");
+        Symbol forInvestment =
+            model.Parameter("investment_productivity"), forConsumption = model.Parameter("consumption_productivity");
         Symbol capital = model.Stock("capital", positive: true), price = model.Variable("price", positive: true);
         Symbol machines = model.Variable("machines", positive: true), workers = model.Variable("workers", positive: true);
         Expr investment = Pow(forInvestment * workers, 1 - Theta) * Pow(machines, Theta);
@@ -34,10 +39,12 @@ public class AnalyticModelTests
         model.Equation("saving", investment == Saving * (investment + price * consumption));
         model.Equation("capital", capital.Next == investment + (1 - Delta) * capital);
         Values rest = SteadyState.Solve(
-            model, new() { [forInvestment] = 1, [forConsumption] = 1, [capital] = 6, [price] = 1, [machines] = 1, [workers] = 0.2 });
+            model,
+            new() { [forInvestment] = 1, [forConsumption] = 1, [capital] = 6, [price] = 1, [machines] = 1, [workers] = 0.2 });
 
         var damaged = new Values(rest) { [forInvestment] = Math.Exp(-0.3), [forConsumption] = Math.Exp(-0.1) };
-        double[] path = PerfectForesight.Solve(new Scenario(model, damaged, 800) { Initial = { [capital] = rest[capital] } })[consumption];
+        double[] path =
+            PerfectForesight.Solve(new Scenario(model, damaged, 800) { Initial = { [capital] = rest[capital] } })[consumption];
 
         DamageSplit losses = new AnalyticModel(Theta, Saving, Delta).Losses(investmentDamage: 0.3, consumptionDamage: 0.1);
         Close.Absolute(Math.Log(rest.Evaluate(consumption) / path[0]), losses.ShortRunLoss, 1e-9);

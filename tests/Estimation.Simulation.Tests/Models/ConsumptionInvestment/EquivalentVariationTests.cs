@@ -18,7 +18,8 @@ public class EquivalentVariationTests
         Close.Relative(Utility(Damaged), Utility([Baseline[0] * (1 + cost.Initial), .. Baseline[1..]]), 1e-13);
 
         double Utility(double[] path) => path.Select((level, year) =>
-            Math.Pow(0.9, year) * (riskAversion == 1 ? Math.Log(level) : Math.Pow(level, 1 - riskAversion) / (1 - riskAversion))).Sum();
+            Math.Pow(0.9, year)
+            * (riskAversion == 1 ? Math.Log(level) : Math.Pow(level, 1 - riskAversion) / (1 - riskAversion))).Sum();
     }
 
     [Fact]

@@ -28,7 +28,9 @@ public class FiveSectorTests
     public void The_paths_to_3000_meet_the_Euler_equation_with_irreversibility()
     {
         Assert.All(Enum.GetValues<DamageModel>(), model => AssertOptimal(Path(Published, model)));
-        Assert.All(Published.Checks(), check => Assert.True(check.EulerResidual < 1e-8 && check.FirstYearWithoutInvestment is > 2950 and < 3000));
+        Assert.All(
+            Published.Checks(),
+            check => Assert.True(check.EulerResidual < 1e-8 && check.FirstYearWithoutInvestment is > 2950 and < 3000));
         Assert.Equal(3000, Published.Paths().Last().Year);
     }
 
@@ -46,16 +48,20 @@ public class FiveSectorTests
     public void Output_and_prices_follow_the_closed_forms_of_the_appendix()
     {
         double[] growth = [1.067, 1.044, 1.036, 1.012, 0.996], prices = [0.7176, 0.6049, 1.0619, 1.1508, 1.3406];
-        double[] costs = [.. prices.Select((price, j) => price * Math.Pow(Math.Pow(growth[j], 181) * (j is 2 or 3 ? 1 : 0.63 / 0.9805), -0.67))];
+        double[] costs = [.. prices.Select((price, j) =>
+            price * Math.Pow(Math.Pow(growth[j], 181) * (j is 2 or 3 ? 1 : 0.63 / 0.9805), -0.67))];
         SimulatedYear[] path = Path(Published, DamageModel.Heterogeneous);
 
         Close.Relative(64.94, path[0].Output * InvestmentCost(prices), 1e-12, "output in dollars");
         Close.Relative(161.1 / 64.94, path[0].Capital / path[0].Output, 1e-12);
         Close.Relative(Index([0.004, 0.005, 0.08, 0.91], costs, 0.28) / InvestmentCost(costs), path[181].ConsumptionPrice, 1e-10);
         Close.Relative(
-            InvestmentCost(prices) / InvestmentCost(costs) * Math.Pow(path[181].Capital / path[0].Capital, 0.33), path[181].Output / path[0].Output, 1e-10);
+            InvestmentCost(prices) / InvestmentCost(costs) * Math.Pow(path[181].Capital / path[0].Capital, 0.33),
+            path[181].Output / path[0].Output,
+            1e-10);
 
-        static double InvestmentCost(double[] of) => Index([0.16, 0.84], [of[4], Index([0.01, 0.06, 0.32, 0.61], of, 0.21)], 1.01);
+        static double InvestmentCost(double[] of) =>
+            Index([0.16, 0.84], [of[4], Index([0.01, 0.06, 0.32, 0.61], of, 0.21)], 1.01);
 
         static double Index(double[] weights, double[] of, double sigma) =>
             Math.Pow(weights.Select((weight, j) => weight * Math.Pow(of[j], 1 - sigma)).Sum() / weights.Sum(), 1 / (1 - sigma));
@@ -64,7 +70,8 @@ public class FiveSectorTests
     [Fact]
     public void Equal_damages_in_all_sectors_make_the_two_models_coincide()
     {
-        ConsumptionInvestmentSimulation equal = Simulate(Short, "sectors.manufacturing.exposure=1", "sectors.services.exposure=1");
+        ConsumptionInvestmentSimulation equal =
+            Simulate(Short, "sectors.manufacturing.exposure=1", "sectors.services.exposure=1");
 
         SimulatedYear[] own = Path(equal, DamageModel.Heterogeneous), twin = Path(equal, DamageModel.DiceLike);
 
@@ -80,17 +87,22 @@ public class FiveSectorTests
     public void Log_utility_and_full_depreciation_give_the_textbook_saving_rate()
     {
         string[] homothetic = [.. Sectors.ButConstruction.Select(sector => $"consumption.subsistence.{sector.Key()}=0")];
-        ConsumptionInvestmentSimulation textbook = Simulate(["last_year=2100", "risk_aversion=1", "depreciation=0.999999", .. homothetic]);
+        ConsumptionInvestmentSimulation textbook =
+            Simulate(["last_year=2100", "risk_aversion=1", "depreciation=0.999999", .. homothetic]);
 
         // The closed form is exact at a depreciation of 1, which the model approaches but cannot take.
         const double Patience = 0.979 * 0.33;
         Assert.All(Path(textbook, DamageModel.Heterogeneous), year => Close.Absolute(
-            Patience * (1 - Math.Pow(Patience, 2100 - year.Year)) / (1 - Math.Pow(Patience, 2101 - year.Year)), year.Investment / year.Output, 1e-5));
+            Patience * (1 - Math.Pow(Patience, 2100 - year.Year)) / (1 - Math.Pow(Patience, 2101 - year.Year)),
+            year.Investment / year.Output,
+            1e-5));
     }
 
     [Fact]
     public void The_last_year_does_not_bear_on_2200() => Close.Absolute(
-        Path(Published, DamageModel.Heterogeneous)[181].CapitalChange, Path(Simulate(Short), DamageModel.Heterogeneous)[181].CapitalChange, 1e-5);
+        Path(Published, DamageModel.Heterogeneous)[181].CapitalChange,
+        Path(Simulate(Short), DamageModel.Heterogeneous)[181].CapitalChange,
+        1e-5);
 
     [Theory]
     [InlineData("0")]
@@ -98,9 +110,13 @@ public class FiveSectorTests
     public void Shares_sum_to_one_at_the_limits_of_the_CES_function_too(string elasticity)
     {
         ConsumptionInvestmentSimulation limit = Simulate(
-            Short, $"consumption.elasticity={elasticity}", $"investment.elasticity={elasticity}", $"investment.inner_elasticity={elasticity}");
+            Short,
+            $"consumption.elasticity={elasticity}",
+            $"investment.elasticity={elasticity}",
+$"investment.inner_elasticity={elasticity}");
 
-        Assert.All(limit.Shares().GroupBy(row => (row.Use, row.Year)), year => Close.Absolute(1, year.Sum(row => row.Share), 1e-9));
+        Assert.All(
+            limit.Shares().GroupBy(row => (row.Use, row.Year)), year => Close.Absolute(1, year.Sum(row => row.Share), 1e-9));
     }
 
     [Theory]
@@ -117,7 +133,9 @@ public class FiveSectorTests
     private static ConsumptionInvestmentSimulation Simulate(params string[] assignments)
     {
         string json = File.ReadAllText(Repository.File("config/calibrations/consumption-investment-published.json"));
-        return new(CalibrationFile.Parse<ConsumptionInvestmentCalibration>(json, "published", [.. assignments.Select(Assignment.Parse)]), threads: 1);
+        return new(
+            CalibrationFile.Parse<ConsumptionInvestmentCalibration>(json, "published", [.. assignments.Select(Assignment.Parse)]),
+            threads: 1);
     }
 
     private static SimulatedYear[] Path(ConsumptionInvestmentSimulation simulation, DamageModel model) =>
@@ -131,7 +149,8 @@ public class FiveSectorTests
         for (int t = path.Length - 2; t >= 0; t--)
         {
             (SimulatedYear now, SimulatedYear next) = (path[t], path[t + 1]);
-            double discount = 0.979 * Math.Pow(next.Consumption / now.Consumption, -1.5) * now.ConsumptionPrice / next.ConsumptionPrice;
+            double discount =
+                0.979 * Math.Pow(next.Consumption / now.Consumption, -1.5) * now.ConsumptionPrice / next.ConsumptionPrice;
             value = discount * (0.33 * next.Output / next.Capital + 0.935 * value);
             Close.Relative(now.Investment + 0.935 * now.Capital, next.Capital, 1e-9, "capital");
             Assert.True(now.Investment > 0 ? Math.Abs(value - 1) < 1e-8 : value < 1, $"Euler equation in {now.Year}");
