@@ -6,7 +6,8 @@ namespace Estimation.Calibration.ConsumptionInvestment;
 /// <summary>
 /// The Stone-Geary shares of equation 22. Manufacturing has no subsistence term, as in Herrendorf et al. (2013).
 /// </summary>
-internal sealed class ConsumptionSystem(Accounts accounts, ExpenditureBasis basis) : ShareSystem(accounts, FinalUse.Consumption)
+internal sealed class ConsumptionSystem(Accounts accounts, ExpenditureBasis basis, double largestSubsistence)
+    : ShareSystem(accounts, FinalUse.Consumption)
 {
     private static readonly Sector[] WithSubsistence = [Sector.Agriculture, Sector.Mining, Sector.Services];
 
@@ -18,7 +19,9 @@ internal sealed class ConsumptionSystem(Accounts accounts, ExpenditureBasis basi
     protected override IEnumerable<SystemParameter> OtherParameters() =>
     [
         new(DemandParameters.Elasticity, Start: 0.5, Lower: 0),
-        .. WithSubsistence.Select(sector => new SystemParameter(DemandParameters.Subsistence(sector), Start: 0)),
+        .. from sector in WithSubsistence
+           let bound = largestSubsistence * _expenditure[^1] / Accounts[Accounts.Count - 1, sector].Price
+           select new SystemParameter(DemandParameters.Subsistence(sector), Start: 0, -bound, bound),
     ];
 
     protected override void Predict(ReadOnlySpan<double> parameters, int year, Span<double> shares)

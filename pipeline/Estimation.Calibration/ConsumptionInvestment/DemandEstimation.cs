@@ -14,7 +14,8 @@ internal static class DemandEstimation
 {
     public static void Run(Accounts accounts, DemandSettings settings, IResultWriter results, IRunLog log, int threads)
     {
-        ShareSystem[] systems = [new ConsumptionSystem(accounts, settings.Expenditure), new InvestmentSystem(accounts)];
+        ShareSystem[] systems =
+            [new ConsumptionSystem(accounts, settings.Expenditure, settings.LargestSubsistence), new InvestmentSystem(accounts)];
         SystemFit[] fits = Concurrently.Map(systems, threads, system => Fit(system, settings.Weighting));
         results.Write(Files.Demand, systems.SelectMany((system, i) => Estimates(system, fits[i], settings.HacLags, log)));
         results.Write(Files.FittedShares, systems.SelectMany((system, i) => system.Fitted(fits[i].Parameters)));
@@ -35,8 +36,8 @@ internal static class DemandEstimation
         string name = Names.InFiles(system.Use);
         if (fit.AtBound.Count > 0)
         {
-            log.Warn(
-                $"The {name} system ends at a corner: {string.Join(" and ", fit.AtBound)} at the bound, with no standard error.");
+            log.Warn($"The {name} system ends at a corner, with {string.Join(" and ", fit.AtBound)} at a bound. "
+                + "The standard errors take that as known.");
         }
 
         (SystemCovariance robust, SystemCovariance hac) = (fit.Robust(), fit.Robust(hacLags));
@@ -70,7 +71,7 @@ internal static class DemandEstimation
 
     private static ConsumptionReading Try(Accounts accounts, DemandSettings reading, bool chosen)
     {
-        var system = new ConsumptionSystem(accounts, reading.Expenditure);
+        var system = new ConsumptionSystem(accounts, reading.Expenditure, reading.LargestSubsistence);
         var row = new ConsumptionReading(reading.Expenditure, Names.InFiles(reading.Weighting), chosen);
         try
         {

@@ -11,6 +11,13 @@ internal sealed record DemandSettings
 
     public required SystemWeighting Weighting { get; init; }
 
+    /// <summary>
+    /// The bound on the value of each subsistence term, as a multiple of the last year's consumption. On short samples the
+    /// likelihood can rise for ever with the term of services.
+    /// </summary>
+    [Range(0.0, double.MaxValue, MinimumIsExclusive = true)]
+    public required double LargestSubsistence { get; init; }
+
     /// <summary>How many years apart errors may be correlated, in the second standard error.</summary>
     [Range(0, 100)]
     public required int HacLags { get; init; }

@@ -66,7 +66,9 @@ public class DamageCurveTests
 
     private static HeatExposure Year(int year, double productivity) => new(HeatScenario.Central, year, productivity, 0, 0, 0);
 
-    private IReadOnlyList<HeatDamage> Extended(Func<int, double> productivity) => DamageCurve.Extend(
-        DamageCurve.Estimate([.. Enumerable.Range(2000, 101)
-            .Select(year => Year(year, productivity(year)))], Co2, Settings), Co2, Settings, "test", _log);
+    private IReadOnlyList<HeatDamage> Extended(Func<int, double> productivity)
+    {
+        HeatExposure[] years = [.. Enumerable.Range(2000, 101).Select(year => Year(year, productivity(year)))];
+        return DamageCurve.Extend(DamageCurve.Estimate(years, Co2, Settings), Co2, Settings, "test", _log);
+    }
 }

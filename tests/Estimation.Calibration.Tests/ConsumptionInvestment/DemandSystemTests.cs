@@ -11,9 +11,11 @@ public class DemandSystemTests
 
     [Fact]
     public void The_Stone_Geary_parameters_are_recovered() => AssertRecovered(
-        new ConsumptionSystem(Accounts, ExpenditureBasis.PerPerson),
-        [KnownEconomy.ConsumptionElasticity, .. KnownEconomy.Subsistence.Where(term =>
-            term != 0), .. KnownEconomy.ConsumptionWeights]);
+        new ConsumptionSystem(Accounts, ExpenditureBasis.PerPerson, largestSubsistence: 1),
+        [
+            KnownEconomy.ConsumptionElasticity, .. KnownEconomy.Subsistence.Where(term => term != 0),
+            .. KnownEconomy.ConsumptionWeights,
+        ]);
 
     [Fact]
     public void The_nested_CES_parameters_are_recovered() => AssertRecovered(
@@ -32,6 +34,17 @@ public class DemandSystemTests
         double[] second = FeasibleGls.Estimate(system.Equations(without: Sector.Services)).Parameters;
 
         Assert.All(first.Zip(second), pair => Close.Relative(pair.First, pair.Second, 1e-6));
+    }
+
+    [Fact]
+    public void A_subsistence_term_that_stops_at_its_bound_is_warned_of()
+    {
+        var system = new ConsumptionSystem(Accounts, ExpenditureBasis.PerPerson, largestSubsistence: 0.01);
+        var log = new RecordingLog();
+
+        DemandEstimation.Estimates(system, FeasibleGls.Estimate(system.Equations()), 4, log);
+
+        Assert.Contains("subsistence.services at a bound", Assert.Single(log.Warnings));
     }
 
     [Fact]

@@ -50,8 +50,8 @@ internal static class KnownEconomy
         double bundle = (1 - ConstructionWeight) * aggregate * Math.Pow(inner / outer, -OuterElasticity);
         return
         [
-            .. InvestmentWeights.Select((weight, j) => prices[j] * weight * bundle * Math.Pow(
-                prices[j] / inner, -InnerElasticity)),
+            .. InvestmentWeights.Select((weight, j) =>
+                prices[j] * weight * bundle * Math.Pow(prices[j] / inner, -InnerElasticity)),
             prices[4] * ConstructionWeight * aggregate * Math.Pow(prices[4] / outer, -OuterElasticity),
         ];
     }

@@ -22,8 +22,8 @@ public class FeasibleGlsTests
         SystemFit fit = FeasibleGls.Estimate(system);
 
         double squares = data.Sum(row => row.X * row.X), slope = data.Sum(row => row.X * row.Second) / squares;
-        double[] errors =
-            [.. data.Select(row => row.Second - slope * row.X)], scores = [.. data.Zip(errors, (row, error) => row.X * error)];
+        double[] errors = [.. data.Select(row => row.Second - slope * row.X)];
+        double[] scores = [.. data.Zip(errors, (row, error) => row.X * error)];
         double white = scores.Sum(score => score * score), neighbours = scores.Zip(scores.Skip(1), (a, b) => a * b).Sum();
         Close.Relative(slope, fit.Parameters[1], 1e-8);
         Close.Relative(Math.Sqrt(errors.Average(error => error * error) / squares), fit.Classical().StdError(p => p[1]), 1e-6);

@@ -61,8 +61,7 @@ public sealed class SectorAccountsTests : IDisposable
     }
 
     private SectorAccounts Read(int lastYear = 2000) => SectorAccounts.Read(
-        Settings, new AccountYears { FirstYear = 2000, LastYear = lastYear }, new NamedFiles([_folder.Root], _ =>
-            { }), threads: 1);
+        Settings, new() { FirstYear = 2000, LastYear = lastYear }, new NamedFiles([_folder.Root], _ => { }), threads: 1);
 
     private void WriteYear(string name, object?[][] rows) =>
         File.WriteAllBytes(_folder[name], WorkbookWriter.Write(("2000", rows)));

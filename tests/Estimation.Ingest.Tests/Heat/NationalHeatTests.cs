@@ -109,8 +109,8 @@ public sealed class NationalHeatTests : IDisposable
     [InlineData("year,productivity\n2020,0.9\n2020,0.8\n", "row 3, column 'year': 2020 appears twice")]
     [InlineData("year,productivity\n2020,0.9\n2030,\n2040,0.8\n", "row 3, column 'productivity'")]
     public void A_faulty_damage_path_is_refused(string table, string message) => Assert.Contains(
-        message, Assert.Throws<InputException>(() =>
-            YearlySeries.ReadDamagePath(_folder.Write("path.csv", table), new(), _log)).Message);
+        message,
+        Assert.Throws<InputException>(() => YearlySeries.ReadDamagePath(_folder.Write("path.csv", table), new(), _log)).Message);
 
     [SharedFact]
     public void The_column_of_CO2_is_found_below_the_preamble_of_the_RCP_file() =>

@@ -33,8 +33,9 @@ public class WetBulbGlobeTests
 
     [Fact]
     public void The_reference_case_in_the_shade_is_met() => Close.Absolute(
-        296.598, WetBulbGlobe.Temperature(25, 0.85, new() { Pressure = 1008, WindSpeed = 2, WindHeight = 10 })
-            + Air.Freezing, 0.2);
+        296.598 - Air.Freezing,
+        WetBulbGlobe.Temperature(25, 0.85, new() { Pressure = 1008, WindSpeed = 2, WindHeight = 10 }),
+        0.2);
 
     [Fact]
     public void Warmth_humidity_and_sun_each_raise_it() =>

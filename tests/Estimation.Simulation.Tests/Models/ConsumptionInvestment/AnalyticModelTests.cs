@@ -28,8 +28,8 @@ public class AnalyticModelTests
     {
         const double Theta = 0.33, Saving = 0.22, Delta = 0.065;
         var model = new Model("two sectors");
-        Symbol forInvestment =
-            model.Parameter("investment_productivity"), forConsumption = model.Parameter("consumption_productivity");
+        Symbol forInvestment = model.Parameter("investment_productivity");
+        Symbol forConsumption = model.Parameter("consumption_productivity");
         Symbol capital = model.Stock("capital", positive: true), price = model.Variable("price", positive: true);
         Symbol machines = model.Variable("machines", positive: true), workers = model.Variable("workers", positive: true);
         Expr investment = Pow(forInvestment * workers, 1 - Theta) * Pow(machines, Theta);

@@ -113,7 +113,7 @@ public class FiveSectorTests
             Short,
             $"consumption.elasticity={elasticity}",
             $"investment.elasticity={elasticity}",
-$"investment.inner_elasticity={elasticity}");
+            $"investment.inner_elasticity={elasticity}");
 
         Assert.All(
             limit.Shares().GroupBy(row => (row.Use, row.Year)), year => Close.Absolute(1, year.Sum(row => row.Share), 1e-9));
