@@ -1,16 +1,12 @@
 using Estimation.Calibration.ConsumptionInvestment;
 using Estimation.Cli.Profiles;
 using Estimation.Cli.Running;
-using Estimation.Contracts;
 using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.ConsumptionInvestment;
 using Estimation.Contracts.Results;
 using Estimation.Ingest.Bea;
 using Estimation.Ingest.Files;
-using Estimation.Reporting;
 using Estimation.Reporting.ConsumptionInvestment;
-using Estimation.Reporting.Pages;
-using Estimation.Reporting.Replication;
 using Estimation.Simulation.Models.ConsumptionInvestment;
 using Files = Estimation.Contracts.ConsumptionInvestment.ConsumptionInvestmentFiles;
 
@@ -41,18 +37,8 @@ internal sealed class ConsumptionInvestmentStudy : Study<ConsumptionInvestmentCa
         ReportStage.Create(Model, ConsumptionInvestmentReport.OfRun),
     ];
 
-    public override Stage Illustration(string home) => new(StageNames.Report, context =>
-    {
-        (Page page, OurFigures ours) = ConsumptionInvestmentReport.OfSimulation(context);
-        ConfigFile figures = context.OpenConfig($"published/{Model}.csv");
-        bool isPublished = CalibrationFile.ToJson(Published(context)) == context.ReadText(CalibrationFile.PathOf(Model));
-        var comparison = new Comparison(context.Origin, isPublished);
-        var scorecard = Scorecard.Of(
-            PublishedFigure.Parse(figures.Text, figures.Name).Where(ConsumptionInvestmentReport.IsSimulated), ours, comparison);
-        var folder = new Subfolder(context, home);
-        folder.Write(Scorecard.File, scorecard.Figures);
-        ReportFiles.Write(ReportFiles.Complete(page, scorecard, context.Provenance, comparison), folder);
-    });
+    public override Stage Illustration(string home) => SimulationReport.Create<ConsumptionInvestmentCalibration>(
+        home, ConsumptionInvestmentReport.OfSimulation, ConsumptionInvestmentReport.IsSimulated);
 
     public override void PrintSummary(IResultReader results, RunManifest manifest, TextWriter output) =>
         output.Write(ConsumptionInvestmentReport.Summary(results, manifest.DataOrigin));
@@ -87,12 +73,5 @@ internal sealed class ConsumptionInvestmentStudy : Study<ConsumptionInvestmentCa
     {
         ConfigFile file = context.OpenConfig($"calibrations/{Model}-published.json");
         return CalibrationFile.Parse<ConsumptionInvestmentCalibration>(file.Text, file.Name, []);
-    }
-
-    private sealed class Subfolder(IResultWriter results, string folder) : IResultWriter
-    {
-        public DataOrigin Origin => results.Origin;
-
-        public Stream Create(string path) => results.Create($"{folder}/{path}");
     }
 }
