@@ -73,7 +73,8 @@ public sealed record BaumolCalibration : CalibrationRecord, IModelCalibration
 
         if (Climate.UpperToAtmosphere.Value + Climate.UpperToLower.Value > 1)
         {
-            yield return new("climate.upper_to_atmosphere", "together with climate.upper_to_lower it exceeds the whole reservoir.");
+            yield return new(
+                "climate.upper_to_atmosphere", "together with climate.upper_to_lower it exceeds the whole reservoir.");
         }
     }
 }

@@ -84,7 +84,9 @@ internal sealed record BaumolPeriod(
     double SccInvestment,
     double SccConsumption);
 
-/// <summary>How a run ended. <c>NetZeroYear</c> is the first year of full abatement; a run that failed has a problem and no path.</summary>
+/// <summary>
+/// How a run ended. <c>NetZeroYear</c> is the first year of full abatement; a run that failed has a problem and no path.
+/// </summary>
 internal sealed record BaumolRun(
     Exercise Exercise,
     string? Case,
@@ -98,5 +100,7 @@ internal sealed record BaumolRun(
 /// <summary>A result of the model beside the same quantity found another way.</summary>
 internal sealed record BaumolCheck(string Check, Policy Policy, string Quantity, int Year, double Value, double Comparison);
 
-/// <summary>How far one reading of the logistic cost curve is from DICE's: the root mean square gap over that of DICE's cost.</summary>
+/// <summary>
+/// How far one reading of the logistic cost curve is from DICE's: the root mean square gap over that of DICE's cost.
+/// </summary>
 internal sealed record CostCurveFit(string Time, double Scale, double BackstopPrice, double RelativeError, bool IsUsed);

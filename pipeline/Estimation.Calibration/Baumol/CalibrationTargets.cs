@@ -4,7 +4,9 @@ using Estimation.Contracts.Baumol;
 
 namespace Estimation.Calibration.Baumol;
 
-/// <summary>The <c>[calibration]</c> table: what sections 4.3 and 4.5 make the growth rates and damage coefficients hit.</summary>
+/// <summary>
+/// The <c>[calibration]</c> table: what sections 4.3 and 4.5 make the growth rates and damage coefficients hit.
+/// </summary>
 internal sealed record CalibrationTargets
 {
     /// <summary>The calibration that gives all other parameters, beside the profile or built in.</summary>
@@ -37,7 +39,8 @@ internal sealed record CalibrationTargets
     public BaumolCalibration WithDamages(BaumolCalibration calibration)
     {
         double services = AggregateDamage / (GoodsShare * DamageRatio + 1 - GoodsShare);
-        string source = FormattableString.Invariant($"losses in the ratio {DamageRatio} that average {AggregateDamage} at {Warming} °C");
+        string source =
+            FormattableString.Invariant($"losses in the ratio {DamageRatio} that average {AggregateDamage} at {Warming} °C");
         SectorDamages damages = calibration.Damages;
         return calibration with
         {
@@ -52,7 +55,8 @@ internal sealed record CalibrationTargets
 
     public BaumolCalibration WithGrowth(BaumolCalibration calibration, (double Goods, double Services) rates)
     {
-        string source = FormattableString.Invariant($"rates in the ratio {GrowthRatio} that give the capital of equal growth in {CapitalYear}");
+        string source = FormattableString.Invariant(
+            $"rates in the ratio {GrowthRatio} that give the capital of equal growth in {CapitalYear}");
         SectorGrowth growth = calibration.Growth;
         return calibration with
         {
@@ -68,5 +72,6 @@ internal sealed record CalibrationTargets
     private double Coefficient(double loss) =>
         loss < 1
             ? loss / (1 - loss) / (Warming * Warming)
-            : throw new InputException("calibration.aggregate_damage: with this damage_ratio, one sector would lose more than all its output.");
+            : throw new InputException(
+                "calibration.aggregate_damage: with this damage_ratio, one sector would lose more than all its output.");
 }

@@ -41,7 +41,10 @@ internal sealed class SectorRegression
     {
         (_rows, _settings) = ([.. rows], settings);
         _countries = Factor.FromText("country", [.. _rows.Select(row => row.Country)]);
-        var panel = new PanelIndex(_countries, Periods.FromLabels(Factor.FromNumbers("year", Column("year", row => row.Year).Values), 1, NameRow), NameRow);
+        var panel = new PanelIndex(
+            _countries,
+            Periods.FromLabels(Factor.FromNumbers("year", Column("year", row => row.Year).Values), 1, NameRow),
+            NameRow);
         var model = new RegressionModel(
             Column("growth", row => row.Growth),
             [
@@ -69,9 +72,11 @@ internal sealed class SectorRegression
     public SectorFit Summary { get; }
 
     public IEnumerable<SectorCoefficient> Coefficients =>
-        _fit.Coefficients.Select(term => new SectorCoefficient(Dataset, Sector, term.Term, term.Estimate, term.StdError, term.PValue));
+        _fit.Coefficients.Select(
+            term => new SectorCoefficient(Dataset, Sector, term.Term, term.Estimate, term.StdError, term.PValue));
 
-    public IEnumerable<SectorResponse> Responses => Enumerable.Range(0, WarmestOfCurve + 1).Select(degrees => ResponseAt(degrees));
+    public IEnumerable<SectorResponse> Responses =>
+        Enumerable.Range(0, WarmestOfCurve + 1).Select(degrees => ResponseAt(degrees));
 
     private string Dataset => _rows[0].Dataset;
 
@@ -79,7 +84,8 @@ internal sealed class SectorRegression
 
     private string Name => $"{Sector} growth ({Dataset})";
 
-    public static void RunAll(IResultReader inputs, SectorRegressionSettings settings, IResultWriter results, IRunLog log, int threads)
+    public static void RunAll(
+        IResultReader inputs, SectorRegressionSettings settings, IResultWriter results, IRunLog log, int threads)
     {
         IReadOnlyList<SectorRegression> regressions = Concurrently.Map(
             [.. inputs.Read(BaumolFiles.Observations).GroupBy(row => (row.Dataset, row.Sector))],
@@ -98,13 +104,15 @@ internal sealed class SectorRegression
     private void Report(IRunLog log)
     {
         _fit.Notes.ToList().ForEach(note => log.Note($"{Name}: {note}"));
-        _fit.Warnings.Append(_fit.FewClustersWarning).OfType<string>().ToList().ForEach(warning => log.Warn($"{Name}: {warning}"));
+        _fit.Warnings.Append(_fit.FewClustersWarning).OfType<string>().ToList().ForEach(
+            warning => log.Warn($"{Name}: {warning}"));
     }
 
     private SectorFit Summarise()
     {
         (double linear, double squared) = (_fit[Temperature].Estimate, _fit[TemperatureSquared].Estimate);
-        Coefficient slope = _fit.Combine(LinearCombination.MarginalEffect(_settings.HotTemperature, [Temperature], [TemperatureSquared]));
+        Coefficient slope =
+            _fit.Combine(LinearCombination.MarginalEffect(_settings.HotTemperature, [Temperature], [TemperatureSquared]));
         return new SectorFit(
             Dataset,
             Sector,

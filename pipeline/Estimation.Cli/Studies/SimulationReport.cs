@@ -22,7 +22,8 @@ internal static class SimulationReport
             (Page page, OurFigures ours) = describe(context);
             RunManifest manifest = context.Provenance;
             ConfigFile figures = context.OpenConfig($"published/{TCalibration.ModelName}.csv");
-            var comparison = new Comparison(context.Origin, IsPublished<TCalibration>(context) && manifest.Profile["simulation"] is null);
+            var comparison =
+                new Comparison(context.Origin, IsPublished<TCalibration>(context) && manifest.Profile["simulation"] is null);
             var scorecard = Scorecard.Of(PublishedFigure.Parse(figures.Text, figures.Name).Where(isSimulated), ours, comparison);
             var folder = new Subfolder(context, home);
             folder.Write(Scorecard.File, scorecard.Figures);

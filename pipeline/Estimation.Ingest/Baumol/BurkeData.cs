@@ -5,7 +5,9 @@ using Estimation.Ingest.Tables;
 
 namespace Estimation.Ingest.Baumol;
 
-/// <summary>Growth per person and population-weighted weather, from the public copies of Burke, Hsiang and Miguel's (2015) data.</summary>
+/// <summary>
+/// Growth per person and population-weighted weather, from the public copies of Burke, Hsiang and Miguel's (2015) data.
+/// </summary>
 internal static class BurkeData
 {
     private const string Temperature = "UDel_temp_popweight";
@@ -16,17 +18,21 @@ internal static class BurkeData
         Extract whole = Load(files.One(names.Growth, "sectors.burke.growth"), ["growthWDI", Temperature], log);
         double[] rain = Unstandardised(names, files.One(names.Standardised, "sectors.burke.standardised"), whole, log);
         Extract parts = Load(
-            files.One(names.Sectors, "sectors.burke.sectors"), ["AgrGDPgrowthCap", "NonAgrGDPgrowthCap", Temperature, Precipitation], log);
-        SectorSeries.CheckWeather($"{whole.Name}, {Temperature}", whole[Temperature], $"{names.Standardised}, {Precipitation}", rain);
-        SectorSeries.CheckWeather($"{parts.Name}, {Temperature}", parts[Temperature], $"{parts.Name}, {Precipitation}", parts[Precipitation]);
+            files.One(names.Sectors, "sectors.burke.sectors"),
+            ["AgrGDPgrowthCap", "NonAgrGDPgrowthCap", Temperature, Precipitation],
+            log);
+        SectorSeries.CheckWeather(
+            $"{whole.Name}, {Temperature}", whole[Temperature], $"{names.Standardised}, {Precipitation}", rain);
+        SectorSeries.CheckWeather(
+            $"{parts.Name}, {Temperature}", parts[Temperature], $"{parts.Name}, {Precipitation}", parts[Precipitation]);
 
-        SectorSeries Series(string sector, string measure, Extract table, string column, double[] precipitation) => SectorSeries.Of(
+        SectorSeries Series(string sector, string measure, Extract table, string column, double[] metres) => SectorSeries.Of(
             SectorNames.Burke,
             sector,
             measure,
             years,
             table.Keys.Select((key, row) =>
-                new CountryYear(key.Country, key.Year, table[column][row], table[Temperature][row], precipitation[row])));
+                new CountryYear(key.Country, key.Year, table[column][row], table[Temperature][row], metres[row])));
 
         return
         [
@@ -36,7 +42,9 @@ internal static class BurkeData
         ];
     }
 
-    /// <summary>Codes stay as they are: the files list Romania under both its old and its new one, and are joined to no other.</summary>
+    /// <summary>
+    /// Codes stay as they are: the files list Romania under both its old and its new one, and are joined to no other.
+    /// </summary>
     private static Extract Load(string path, string[] columns, IRunLog log)
     {
         var table = Table.Open(path, expectedColumns: columns);
@@ -51,7 +59,8 @@ internal static class BurkeData
             if (key.Country.Length == 0 || !rowNumbers.TryAdd(key, rows.RowNumber))
             {
                 throw rows.Error(
-                    country, key.Country.Length == 0 ? "the cell is empty." : $"{key.Country} in {key.Year} is also in row {rowNumbers[key]}.");
+                    country,
+                    key.Country == "" ? "the cell is empty." : $"{key.Country} in {key.Year} is also in row {rowNumbers[key]}.");
             }
 
             foreach ((int place, List<double> values) in read.Values)
@@ -60,13 +69,15 @@ internal static class BurkeData
             }
         }
 
-        return new Extract(table.Name, rowNumbers.Keys, read.ToDictionary(column => column.Key, column => column.Value.Values.ToArray()));
+        return new Extract(
+            table.Name, rowNumbers.Keys, read.ToDictionary(column => column.Key, column => column.Value.Values.ToArray()));
     }
 
     /// <summary>That file has no years, so it is joined by position. Its countries and temperatures must bear that out.</summary>
     private static double[] Unstandardised(BurkeFiles names, string path, Extract whole, IRunLog log)
     {
-        TableColumns scaled = Table.Open(path, expectedColumns: [Precipitation]).Read([Temperature, Precipitation], ["iso_id"], log);
+        TableColumns scaled =
+            Table.Open(path, expectedColumns: [Precipitation]).Read([Temperature, Precipitation], ["iso_id"], log);
         string advice = $"Its rows are joined to those of {whole.Name} by position, so neither file may be sorted or cut.";
         if (scaled.RowCount != whole.Keys.Count)
         {
@@ -80,14 +91,17 @@ internal static class BurkeData
             if (scaled.Texts["iso_id"][row] != whole.Keys[row].Country || movesAgainst)
             {
                 throw new InputException(
-                    $"{scaled.Name}, row {scaled.RowNumbers[row]}: this is not {whole.Keys[row].Country} in {whole.Keys[row].Year}. {advice}");
+                    $"{scaled.Name}, row {scaled.RowNumbers[row]}: "
+                    + $"this is not {whole.Keys[row].Country} in {whole.Keys[row].Year}. {advice}");
             }
         }
 
-        return Array.ConvertAll(scaled.Numbers[Precipitation], score => names.PrecipitationMean + names.PrecipitationStdDev * score);
+        return Array.ConvertAll(
+            scaled.Numbers[Precipitation], score => names.PrecipitationMean + names.PrecipitationStdDev * score);
     }
 
-    private sealed record Extract(string Name, IReadOnlyList<(string Country, int Year)> Keys, Dictionary<string, double[]> Columns)
+    private sealed record Extract(
+        string Name, IReadOnlyList<(string Country, int Year)> Keys, Dictionary<string, double[]> Columns)
     {
         public double[] this[string column] => Columns[column];
     }

@@ -10,6 +10,9 @@ internal sealed class WdiSectors(Catalogue catalogue, SectorSources sources, Act
     private const string RealGdp = "NY.GDP.MKTP.KD";
     private const double MillimetresPerMetre = 1000;
 
+    /// <summary>Places in the lists of indicators.</summary>
+    private const int Agriculture = 0, Industry = 1, Services = 2;
+
     private static readonly string[] InConstantPrices = ["NV.AGR.TOTL.KD", "NV.IND.TOTL.KD", "NV.SRV.TOTL.KD"];
     private static readonly string[] AsShares = ["NV.AGR.TOTL.ZS", "NV.IND.TOTL.ZS", "NV.SRV.TOTL.ZS"];
 
@@ -20,14 +23,15 @@ internal sealed class WdiSectors(Catalogue catalogue, SectorSources sources, Act
         Reading[] weather = Load("era5", sources.Era5, ["tas", "pr"]);
         (Observations heat, Observations rain) = (weather[0].Observations, weather[1].Observations);
         SectorSeries.CheckWeather(
-            weather[0].Dataset.Place, heat.Values, weather[1].Dataset.Place, rain.Values.Select(value => value / MillimetresPerMetre));
+            weather[0].Dataset.Place, heat.Values, weather[1].Dataset.Place, rain.Values.Select(mm => mm / MillimetresPerMetre));
         Country[] countries = [.. accounts[0].Observations.Countries.Select(series => series.Country)];
         Report(real, [.. countries.Where(country => heat.Find(country) is null || rain.Find(country) is null)]);
 
         SectorSeries Series(string sector, params int[] parts)
         {
             double Level(Country country, int year) =>
-                parts.Sum(part => At(accounts[part].Observations, country, year)) * (real ? 1 : At(accounts[^1].Observations, country, year));
+                parts.Sum(part => At(accounts[part].Observations, country, year))
+                * (real ? 1 : At(accounts[^1].Observations, country, year));
             IEnumerable<CountryYear> rows =
                 from country in countries
                 from year in Enumerable.Range(years.FirstYear, years.LastYear - years.FirstYear + 1)
@@ -37,11 +41,17 @@ internal sealed class WdiSectors(Catalogue catalogue, SectorSources sources, Act
                     Math.Log(Level(country, year)) - Math.Log(Level(country, year - 1)),
                     At(heat, country, year),
                     At(rain, country, year) / MillimetresPerMetre);
-            return SectorSeries.Of(
-                SectorNames.WdiEra5, sector, real ? "value added in constant prices" : "share of GDP times real GDP", years, rows);
+            string measure = real ? "value added in constant prices" : "share of GDP times real GDP";
+            return SectorSeries.Of(SectorNames.WdiEra5, sector, measure, years, rows);
         }
 
-        return [Series(SectorNames.Goods, 0, 1), Series(SectorNames.Services, 2), Series(SectorNames.Industry, 1), Series(SectorNames.Agriculture, 0)];
+        return
+        [
+            Series(SectorNames.Goods, Agriculture, Industry),
+            Series(SectorNames.Services, Services),
+            Series(SectorNames.Industry, Industry),
+            Series(SectorNames.Agriculture, Agriculture),
+        ];
     }
 
     private static double At(Observations variable, Country country, int year) => variable.Find(country)?[year] ?? double.NaN;

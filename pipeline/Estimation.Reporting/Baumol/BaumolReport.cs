@@ -58,8 +58,13 @@ internal static class BaumolReport
             $"Capital lost by {HeadlineYear}",
             CapitalLoss(runs, Usual),
             "if goods suffer more",
-            $"{CapitalLoss(runs, Usual with { Vulnerability = Vulnerability.Equal })} if both suffer alike. Equal growth, business as usual."),
-        new("Net zero", NetZero(runs, Optimum), "at the optimum", $"{NetZero(runs, Optimum with { Vulnerability = Vulnerability.Equal })} if both sectors suffer alike."),
+            $"{CapitalLoss(runs, Usual with { Vulnerability = Vulnerability.Equal })} if both suffer alike. "
+            + "Equal growth, business as usual."),
+        new(
+            "Net zero",
+            NetZero(runs, Optimum),
+            "at the optimum",
+            $"{NetZero(runs, Optimum with { Vulnerability = Vulnerability.Equal })} if both sectors suffer alike."),
     ];
 
     private static Section[] ModelSections(Runs runs, ModelTables tables, ModelFigures figures, BaumolCalibration calibration) =>
@@ -67,8 +72,9 @@ internal static class BaumolReport
         new(
             "Damage",
             [
-                "The paper's business as usual is read here as a planner who cannot abate but does burn less energy. With no price "
-                + $"on carbon at all, the loss of capital in 2050 is {CapitalLoss(runs, Usual with { Policy = Policy.LaissezFaire }, 2050)} "
+                "The paper's business as usual is read here as a planner who cannot abate but does burn less energy. "
+                + "With no price on carbon at all, the loss of capital in 2050 is "
+                + $"{CapitalLoss(runs, Usual with { Policy = Policy.LaissezFaire }, 2050)} "
                 + $"instead of {CapitalLoss(runs, Usual, 2050)}, and the losses come later.",
                 figures.Damages(), tables.Losses(Policy.NoAbatement), figures.Counterfactual(),
                 new Fold("Without any price on carbon", [tables.Losses(Policy.LaissezFaire)]),
@@ -84,7 +90,9 @@ internal static class BaumolReport
         new(
             "Readings and checks",
             [
-                new Callout("Runs that were not solved", [.. runs.All.Where(run => run.Problem is not null).Select(run => $"{run.Case}: {run.Problem}")]),
+                new Callout(
+                    "Runs that were not solved",
+                    [.. runs.All.Where(run => run.Problem is not null).Select(run => $"{run.Case}: {run.Problem}")]),
                 Parameters(calibration), tables.Readings(), tables.CostCurves(), tables.Checks(),
             ]),
     ];

@@ -106,13 +106,19 @@ internal sealed class ModelFigures(Runs runs)
             [
                 new Panel("One sector for each use: SCC", Year, PerTonne, BothUnits("In", separate)),
                 new Panel(
-                    "Own costs: abatement", Year, "% abated", Sectors(row => 100 * row.AbatementRateGoods, row => 100 * row.AbatementRateServices)),
+                    "Own costs: abatement",
+                    Year,
+                    "% abated",
+                    Sectors(row => 100 * row.AbatementRateGoods, row => 100 * row.AbatementRateServices)),
                 new Panel(
-                    "Own costs: marginal cost", Year, PerTonne, Sectors(row => row.MarginalAbatementCostGoods, row => row.MarginalAbatementCostServices)),
+                    "Own costs: marginal cost",
+                    Year,
+                    PerTonne,
+                    Sectors(row => row.MarginalAbatementCostGoods, row => row.MarginalAbatementCostServices)),
             ])
         {
             InPaper = "Section 6.2",
-            Notes = ["Marginal costs are equal until one sector has nothing left to abate. The paper gives no numbers for either variant."],
+            Notes = ["Marginal costs are equal until one sector has nothing left to abate. The paper gives no numbers here."],
         };
     }
 
@@ -122,7 +128,11 @@ internal sealed class ModelFigures(Runs runs)
         return
         [
             new($"{Labels.Of(growth)}: capital", Year, OfFrontier, Compare(usual, other, row => 100 - row.CapitalLossPercent)),
-            new($"{Labels.Of(growth)}: consumption", Year, OfFrontier, Compare(usual, other, row => 100 - row.ConsumptionLossPercent)),
+            new(
+                $"{Labels.Of(growth)}: consumption",
+                Year,
+                OfFrontier,
+                Compare(usual, other, row => 100 - row.ConsumptionLossPercent)),
         ];
     }
 
@@ -133,5 +143,8 @@ internal sealed class ModelFigures(Runs runs)
     ];
 
     private Line[] BothUnits(string label, RunKey key) =>
-        [runs.Line($"{label} investment", key, row => row.SccInvestment), runs.Line($"{label} consumption", key, row => row.SccConsumption)];
+    [
+        runs.Line($"{label} investment", key, row => row.SccInvestment),
+        runs.Line($"{label} consumption", key, row => row.SccConsumption),
+    ];
 }

@@ -14,11 +14,13 @@ internal sealed class ModelTables(IResultReader results, Runs runs)
     private const string UsualNote = "Business as usual prices carbon at its social cost but has no abatement technology.";
 
     private static readonly int[] Years = [2050, HeadlineYear, 2150];
-    private static readonly Vulnerability[] Vulnerabilities = [Vulnerability.Equal, Vulnerability.Unequal, Vulnerability.Reversed];
+    private static readonly Vulnerability[] Vulnerabilities =
+        [Vulnerability.Equal, Vulnerability.Unequal, Vulnerability.Reversed];
 
     public static Table Parameters(BaumolCalibration calibration)
     {
-        static Row RowOf(string label, Parameter parameter) => new(label, Cell.Number(parameter.Value, Digits.Significant(4)), Cell.Text(parameter.Source));
+        static Row RowOf(string label, Parameter parameter) =>
+            new(label, Cell.Number(parameter.Value, Digits.Significant(4)), Cell.Text(parameter.Source));
         (SectorGrowth growth, SectorDamages damages) = (calibration.Growth, calibration.Damages);
         return new Table("baumol-parameters", "Growth rates and damage coefficients")
         {
@@ -26,8 +28,12 @@ internal sealed class ModelTables(IResultReader results, Runs runs)
             Columns = ["Value", "Source"],
             Groups =
             [
-                new([RowOf("Goods", growth.Goods), RowOf("Services", growth.Services), RowOf("Both alike", growth.Equal)], "Growth per five years"),
-                new([RowOf("Goods", damages.Goods), RowOf("Services", damages.Services), RowOf("Both alike", damages.Equal)], "Damage per °C²"),
+                new(
+                    [RowOf("Goods", growth.Goods), RowOf("Services", growth.Services), RowOf("Both alike", growth.Equal)],
+                    "Growth per five years"),
+                new(
+                    [RowOf("Goods", damages.Goods), RowOf("Services", damages.Services), RowOf("Both alike", damages.Equal)],
+                    "Damage per °C²"),
             ],
         };
     }
@@ -37,7 +43,9 @@ internal sealed class ModelTables(IResultReader results, Runs runs)
         $"{Labels.Of(policy)}: losses against the frontier, %")
     {
         Columns = [.. ByYear("Capital"), .. ByYear("Consumption")],
-        Groups = ByDesign(policy, key => [.. Cells(key, row => row.CapitalLossPercent, 2), .. Cells(key, row => row.ConsumptionLossPercent, 2)]),
+        Groups = ByDesign(
+            policy,
+            key => [.. Cells(key, row => row.CapitalLossPercent, 2), .. Cells(key, row => row.ConsumptionLossPercent, 2)]),
         Notes = [policy == Policy.LaissezFaire ? "Laissez-faire puts no price on carbon at all." : UsualNote],
     };
 
@@ -45,7 +53,8 @@ internal sealed class ModelTables(IResultReader results, Runs runs)
     {
         Columns = [.. ByYear("In investment"), .. ByYear("In consumption"), "Net zero"],
         Groups = ByDesign(
-            Policy.Optimum, key => [.. Cells(key, row => row.SccInvestment, 0), .. Cells(key, row => row.SccConsumption, 0), NetZero(key)]),
+            Policy.Optimum,
+            key => [.. Cells(key, row => row.SccInvestment, 0), .. Cells(key, row => row.SccConsumption, 0), NetZero(key)]),
     };
 
     public Table Readings()
@@ -73,7 +82,7 @@ internal sealed class ModelTables(IResultReader results, Runs runs)
                 new("Investment", "SCC, US$"), new("Consumption", "SCC, US$"), "Net zero",
             ],
             Groups = others.Length == 0 ? [] : [new([RowOf("This run", Exercise.Baseline, null)]), new(others)],
-            Notes = ["Capital is under equal growth and business as usual; the rest is the optimum when goods grow faster and suffer more."],
+            Notes = ["Capital: equal growth, business as usual. The rest: the optimum when goods grow faster and suffer more."],
         };
     }
 
@@ -94,7 +103,7 @@ internal sealed class ModelTables(IResultReader results, Runs runs)
                     Cell.Text(fit.IsUsed ? "yes" : ""))),
             ]),
         ],
-        Notes = ["The root mean square gap in cost over that of DICE's cost, for 5% to 100% of DICE's emissions in each period to 2150."],
+        Notes = ["Root mean square gap over root mean square cost, for 5% to 100% of DICE's emissions in each period to 2150."],
     };
 
     public Table Checks() => new("baumol-checks", "The same results, found another way")
@@ -113,15 +122,20 @@ internal sealed class ModelTables(IResultReader results, Runs runs)
                 ],
                 Prose.Label(group.Key))),
         ],
-        Notes = [FormattableString.Invariant($"The largest scaled residual of any run is {runs.All.Max(run => run.LargestResidual):0.0e0}.")],
+        Notes =
+        [
+            FormattableString.Invariant($"No scaled residual exceeds {runs.All.Max(run => run.LargestResidual):0.0e0}."),
+        ],
     };
 
-    private static IEnumerable<Column> ByYear(string span) => Years.Select(year => new Column(year.ToString(CultureInfo.InvariantCulture), span));
+    private static IEnumerable<Column> ByYear(string span) =>
+        Years.Select(year => new Column(year.ToString(CultureInfo.InvariantCulture), span));
 
     private static RowGroup[] ByDesign(Policy policy, Func<RunKey, Cell[]> cells) =>
     [
         .. Enum.GetValues<Growth>().Select(growth => new RowGroup(
-            [.. Vulnerabilities.Select(vulnerability => new Row(Labels.Of(vulnerability), cells(new RunKey(policy, growth, vulnerability))))],
+            [.. Vulnerabilities.Select(
+                vulnerability => new Row(Labels.Of(vulnerability), cells(new RunKey(policy, growth, vulnerability))))],
             Labels.Of(growth))),
     ];
 

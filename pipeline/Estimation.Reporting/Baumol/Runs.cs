@@ -29,7 +29,8 @@ internal sealed class Runs(IResultReader results)
         _paths[key].FirstOrDefault(row => row.Year == year) is { } period ? quantity(period) : double.NaN;
 
     public int? NetZeroYear(RunKey key) =>
-        All.FirstOrDefault(run => new RunKey(run.Policy, run.Growth, run.Vulnerability, run.Exercise, run.Case) == key)?.NetZeroYear;
+        All.FirstOrDefault(run => new RunKey(run.Policy, run.Growth, run.Vulnerability, run.Exercise, run.Case) == key)
+            ?.NetZeroYear;
 
     public Line Line(string label, RunKey key, Func<BaumolPeriod, double> quantity) =>
         new(label, [.. _paths[key].Where(row => row.Year <= LastYearDrawn).Select(row => new Point(row.Year, quantity(row)))]);

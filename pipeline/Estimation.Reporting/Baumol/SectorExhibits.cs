@@ -64,14 +64,18 @@ internal sealed class SectorExhibits(IResultReader results)
                     NameOfSector(sector),
                     [
                         .. responses.Where(row => row.Dataset == dataset && row.Sector == sector)
-                            .Select(row => new Point(row.TemperatureC, Percent * row.Effect, Percent * row.Lower, Percent * row.Upper)),
+                            .Select(row => new Point(
+                                row.TemperatureC, Percent * row.Effect, Percent * row.Lower, Percent * row.Upper)),
                     ])),
             ]);
 
         return new Figure(
             "figure-01-sector-responses",
             "How each sector's growth responds to temperature",
-            [Compare(WdiEra5, Goods, Services), Compare(WdiEra5, Industry, Services), Compare(Burke, Agriculture, NonAgriculture), Compare(Burke, Total)])
+            [
+                Compare(WdiEra5, Goods, Services), Compare(WdiEra5, Industry, Services),
+                Compare(Burke, Agriculture, NonAgriculture), Compare(Burke, Total),
+            ])
         {
             InPaper = "Figure 1",
             Notes =
@@ -89,9 +93,9 @@ internal sealed class SectorExhibits(IResultReader results)
             $"{Prose.Number(Percent * fit.HotSlope)} points (standard error {Prose.Number(Percent * fit.HotSlopeStdError)})";
 
         return (Of(Goods), Of(Services)) is ({ } goods, { } services)
-            ? $"In a country at {Prose.Setting(goods.HotTemperatureC)} °C, a year that is one degree warmer changes the growth of goods by "
-                + $"{Slope(goods)} and that of services by {Slope(services)}. As in the paper, these regressions motivate the model's "
-                + "damage ratio but do not set it."
+            ? $"In a country at {Prose.Setting(goods.HotTemperatureC)} °C, a year that is one degree warmer changes the "
+                + $"growth of goods by {Slope(goods)} and that of services by {Slope(services)}. As in the paper, these "
+                + "regressions motivate the model's damage ratio but do not set it."
             : "";
     }
 

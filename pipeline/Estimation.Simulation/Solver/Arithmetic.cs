@@ -25,7 +25,8 @@ internal static class Arithmetic
     public static double Apply(Operator kind, ReadOnlySpan<double> operands) => kind switch
     {
         Operator.IfAtMost => operands[0] <= operands[1] ? operands[2] : operands[3],
-        Operator.PowerMean => PowerMean(operands[0], operands.Slice(1, operands.Length / 2), operands[(1 + operands.Length / 2)..]),
+        Operator.PowerMean => PowerMean(
+            operands[0], operands.Slice(1, operands.Length / 2), operands[(1 + operands.Length / 2)..]),
         _ => Apply(kind, operands[0], operands[^1]),
     };
 
@@ -56,8 +57,9 @@ internal static class Arithmetic
         return pivot * Math.Exp(exponent == 0 ? excess : LogOfOnePlus(excess) / exponent);
     }
 
-    // Kahan's forms, in which the rounding of u cancels. The runtime's lose digits near zero, and Math.NET's Log1p has only eight.
-    private static double ExpMinusOne(double x) => Math.Exp(x) is var u && Math.Abs(x) > 1 ? u - 1 : u == 1 ? x : (u - 1) * x / Math.Log(u);
+    // Kahan's forms: the rounding of u cancels. The runtime's lose digits near zero, and Math.NET's Log1p has only eight.
+    private static double ExpMinusOne(double x) =>
+        Math.Exp(x) is var u && Math.Abs(x) > 1 ? u - 1 : u == 1 ? x : (u - 1) * x / Math.Log(u);
 
     private static double LogOfOnePlus(double x) => 1 + x is var u && u == 1 ? x : Math.Log(u) * x / (u - 1);
 }

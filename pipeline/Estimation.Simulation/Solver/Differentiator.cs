@@ -2,7 +2,9 @@ using static Estimation.Simulation.Solver.Functions;
 
 namespace Estimation.Simulation.Solver;
 
-/// <summary>Symbolic derivatives with respect to one quantity. A part shared by several formulas is differentiated once.</summary>
+/// <summary>
+/// Symbolic derivatives with respect to one quantity. A part shared by several formulas is differentiated once.
+/// </summary>
 internal sealed class Differentiator(Expr target)
 {
     private static readonly Expr Zero = 0;

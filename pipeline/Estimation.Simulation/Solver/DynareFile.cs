@@ -11,7 +11,9 @@ internal sealed class DynareFile
         stoch_simul(order = 1, irf = 40, nograph, noprint, nomoments);
         """;
 
-    /// <summary>A CES this near to Cobb-Douglas is written as one, since its own formula would lose more than the difference.</summary>
+    /// <summary>
+    /// A CES this near to Cobb-Douglas is written as one, since its own formula would lose more than the difference.
+    /// </summary>
     private const double NegligibleExponent = 1e-8;
 
     private readonly List<string> _lines = [];
@@ -24,7 +26,9 @@ internal sealed class DynareFile
         _lines.AddRange(note.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => $"// {DynareSyntax.Plain(line)}"));
     }
 
-    /// <summary>For perturbation. Exogenous variables become parameters. Dynare reports a stock as at the end of its period.</summary>
+    /// <summary>
+    /// For perturbation. Exogenous variables become parameters. Dynare reports a stock as at the end of its period.
+    /// </summary>
     /// <param name="model">The equations.</param>
     /// <param name="rest">The parameters and the steady state.</param>
     /// <param name="standardDeviations">Of the shocks.</param>
@@ -144,7 +148,8 @@ internal sealed class DynareFile
         _lines.AddRange(given.Select(symbol => Assignment(symbol, values)));
     }
 
-    private string Assignment(Symbol symbol, Values values) => $"{_syntax.NameOf(symbol)} = {DynareSyntax.Number(values[symbol])};";
+    private string Assignment(Symbol symbol, Values values) =>
+        $"{_syntax.NameOf(symbol)} = {DynareSyntax.Number(values[symbol])};";
 
     private void Section(IEnumerable<string> lines) => _lines.AddRange(["", .. lines]);
 }

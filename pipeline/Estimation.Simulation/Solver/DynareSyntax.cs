@@ -12,10 +12,11 @@ internal sealed partial class DynareSyntax
     /// <summary>Words that a modeller might choose and that Dynare or Octave keeps for itself.</summary>
     private static readonly string[] Reserved =
     [
-        "abs", "block", "case", "chain", "coefficients", "constants", "cutoff", "dates", "default", "diff", "do", "duration", "else",
-        "end", "equation", "erf", "exp", "for", "growth", "growth_factor", "horizon", "if", "incidence", "inf", "length", "ln", "log",
-        "max", "min", "nan", "optimal", "order", "planner_discount", "regime", "return", "scales", "series", "shape", "sign", "size",
-        "smooth", "sqrt", "stderr", "stdev", "steady", "steady_state", "surprise", "switch", "targets", "values", "vintage",
+        "abs", "block", "case", "chain", "coefficients", "constants", "cutoff", "dates", "default", "diff", "do", "duration",
+        "else", "end", "equation", "erf", "exp", "for", "growth", "growth_factor", "horizon", "if", "incidence", "inf",
+        "length", "ln", "log", "max", "min", "nan", "optimal", "order", "planner_discount", "regime", "return", "scales",
+        "series", "shape", "sign", "size", "smooth", "sqrt", "stderr", "stdev", "steady", "steady_state", "surprise",
+        "switch", "targets", "values", "vintage",
     ];
 
     private readonly HashSet<string> _taken = new(Reserved, StringComparer.OrdinalIgnoreCase);
@@ -164,7 +165,8 @@ internal sealed partial class DynareSyntax
         IEnumerable<(Expr Weight, Expr Input)> inputs = mean.Operands[1..(1 + count)].Zip(mean.Operands[(1 + count)..]);
         return _isZero(exponent)
             ? inputs.Aggregate((Expr)1, (product, next) => product * Functions.Pow(next.Input, next.Weight))
-            : Functions.Pow(Functions.Sum(inputs.Select(term => term.Weight * Functions.Pow(term.Input, exponent))), 1 / exponent);
+            : Functions.Pow(
+                Functions.Sum(inputs.Select(term => term.Weight * Functions.Pow(term.Input, exponent))), 1 / exponent);
     }
 
     private sealed record Text(string Value, Binding Binding);

@@ -11,7 +11,9 @@ namespace Estimation.Simulation.Solver;
 /// </summary>
 internal sealed class FirstOrderRule
 {
-    /// <summary>A root this near the unit circle is a unit root, and counts as stable. Dynare draws the line at the same place.</summary>
+    /// <summary>
+    /// A root this near the unit circle is a unit root, and counts as stable. Dynare draws the line at the same place.
+    /// </summary>
     public const double UnitRootMargin = 1e-6;
 
     /// <summary>Any number that is not a root. Economic roots are seldom negative and never this one.</summary>
@@ -84,7 +86,8 @@ internal sealed class FirstOrderRule
     }
 
     /// <summary>A root r of the model appears as <c>1 / (r - Shift)</c>, so an infinite root is a harmless zero.</summary>
-    private static bool IsStable(Complex inverted) => (1 + Shift * inverted).Magnitude <= (1 + UnitRootMargin) * inverted.Magnitude;
+    private static bool IsStable(Complex inverted) =>
+        (1 + Shift * inverted).Magnitude <= (1 + UnitRootMargin) * inverted.Magnitude;
 
     /// <summary>
     /// With z = (last period's states, y) the model is <c>E z' = F z</c>. This is <c>(F - Shift E)^-1 E</c>, without the
@@ -106,7 +109,8 @@ internal sealed class FirstOrderRule
         for (int k = 0; k < forward; k++)
         {
             leads.SetColumn(states + k, states, model.Size, lead.Column(k));
-            pencil.SetColumn(states + model.Forward[k], pencil.Column(states + model.Forward[k]) - Shift * leads.Column(states + k));
+            pencil.SetColumn(
+                states + model.Forward[k], pencil.Column(states + model.Forward[k]) - Shift * leads.Column(states + k));
         }
 
         return Solve(pencil, leads).Rows([.. Enumerable.Range(0, states), .. model.Forward.Select(place => states + place)]);

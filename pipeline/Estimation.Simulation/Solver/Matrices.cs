@@ -47,7 +47,8 @@ internal static class Matrices
     public static Matrix<double> Substitute(this Matrix<double> forms, Matrix<double> map)
     {
         (int count, int from, int to) = (forms.RowCount, map.RowCount, map.ColumnCount);
-        double[] half = Matrix<double>.Build.Dense(count * from, from, forms.AsColumnMajorArray()).Times(map).AsColumnMajorArray();
+        double[] half =
+            Matrix<double>.Build.Dense(count * from, from, forms.AsColumnMajorArray()).Times(map).AsColumnMajorArray();
         double[] whole = new double[count * to * to];
         for (int k = 0; k < to; k++)
         {
@@ -62,7 +63,7 @@ internal static class Matrices
         Matrix<double>.Build.Dense(matrix.RowCount * matrix.ColumnCount, 1, matrix.AsColumnMajorArray());
 
     /// <summary>
-    /// Solves <c>X = first + mix Substitute(X, map)</c> by doubling: each round adds as many terms of the series as it has so far.
+    /// Solves <c>X = first + mix Substitute(X, map)</c> by doubling: each round doubles the terms of the series summed.
     /// </summary>
     public static Matrix<double> SumSeries(Matrix<double> first, Matrix<double> mix, Matrix<double> map)
     {

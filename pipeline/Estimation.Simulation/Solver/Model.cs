@@ -35,7 +35,7 @@ internal class Model(string name)
         ref _horizonBlock,
         () => _equations.TrueForAll(equation => equation.AtHorizon is null)
             ? Block
-            : new EquationBlock([.. Checked().Select(equation => equation with { Sides = equation.AtHorizon ?? equation.Sides })]));
+            : new EquationBlock([.. Checked().Select(usual => usual with { Sides = usual.AtHorizon ?? usual.Sides })]));
 
     public FirstOrderForm FirstOrderForm =>
         LazyInitializer.EnsureInitialized(ref _firstOrderForm, () => new FirstOrderForm(_symbols, Checked()));

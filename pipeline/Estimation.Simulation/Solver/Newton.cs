@@ -44,7 +44,7 @@ internal sealed class Newton(StackedSystem system)
             if ((iteration >= mostIterations || !TryStep()) && largest > LooseTolerance)
             {
                 throw system.Failure(
-                    $"no solution after {iteration} Newton steps: {system.DescribeRow(worst)} is off by {largest:G2} of its size");
+                    $"Newton stopped after {iteration} steps: {system.DescribeRow(worst)} is off by {largest:G2} of its size");
             }
 
             previous = largest;

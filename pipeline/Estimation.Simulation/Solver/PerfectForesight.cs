@@ -14,7 +14,9 @@ internal static class PerfectForesight
     private const int ShortestHorizon = 8;
     private const double SmallestHomotopyStep = 1.0 / 512;
 
-    /// <summary>Solves from the scenario's guesses. If they are too far off, it solves a short horizon and lengthens it.</summary>
+    /// <summary>
+    /// Solves from the scenario's guesses. If they are too far off, it solves a short horizon and lengthens it.
+    /// </summary>
     public static SolvedPath Solve(Scenario scenario)
     {
         Timeline guessed = Guessed(scenario);
@@ -39,7 +41,9 @@ internal static class PerfectForesight
         }
     }
 
-    /// <summary>Solves from guesses that are near the solution if there is one, and gives up early. For use in a search.</summary>
+    /// <summary>
+    /// Solves from guesses that are near the solution if there is one, and gives up early. For use in a search.
+    /// </summary>
     public static SolvedPath Refine(Scenario scenario) => Converge(Guessed(scenario), MostRefiningIterations);
 
     /// <summary>Solves the scenario at 1 by homotopy from the easier one at 0, in steps that adapt to the difficulty.</summary>
@@ -61,7 +65,8 @@ internal static class PerfectForesight
                 if (step < SmallestHomotopyStep)
                 {
                     throw new ComputationException(
-                        string.Create(CultureInfo.InvariantCulture, $"{failure.Message} The homotopy got {100 * done:F0}% of the way."),
+                        string.Create(
+                            CultureInfo.InvariantCulture, $"{failure.Message} The homotopy got {100 * done:F0}% of the way."),
                         failure);
                 }
             }

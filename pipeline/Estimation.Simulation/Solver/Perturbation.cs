@@ -65,7 +65,8 @@ internal sealed class Perturbation
     }
 
     private Matrix<double> Carried(Matrix<double> variables) =>
-        Matrix<double>.Build.Dense(_model.Width, 1, (row, _) => row < _model.States.Length ? variables[_model.States[row], 0] : 0);
+        Matrix<double>.Build.Dense(
+            _model.Width, 1, (row, _) => row < _model.States.Length ? variables[_model.States[row], 0] : 0);
 
     private Matrix<double> Innovation(Values sizes) =>
         Matrix<double>.Build.Dense(
@@ -73,7 +74,9 @@ internal sealed class Perturbation
 
     private Matrix<double> Shocks(Values sizes) =>
         Matrix<double>.Build.Dense(
-            _model.Width, _model.Form.Shocks.Count, (row, k) => row == _model.States.Length + k ? sizes[_model.Form.Shocks[k]] : 0);
+            _model.Width,
+            _model.Form.Shocks.Count,
+            (row, k) => row == _model.States.Length + k ? sizes[_model.Form.Shocks[k]] : 0);
 }
 
 /// <summary>The periods of an impulse response or a simulation.</summary>

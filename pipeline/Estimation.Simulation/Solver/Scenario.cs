@@ -6,7 +6,9 @@ namespace Estimation.Simulation.Solver;
 /// <param name="Periods">The horizon.</param>
 internal sealed record Scenario(Model Model, Values Values, int Periods)
 {
-    /// <summary>Exogenous variables and foreseen shocks by period, asked also for the periods that leads and lags reach.</summary>
+    /// <summary>
+    /// Exogenous variables and foreseen shocks by period, asked also for the periods that leads and lags reach.
+    /// </summary>
     public Dictionary<Symbol, Func<int, double>> Paths { get; init; } = [];
 
     /// <summary>

@@ -60,7 +60,9 @@ internal sealed class SchurForm
         }
 
         Matrix<double> parts = Matrix<double>.Build.Dense(
-            _size, 2 * _size, (row, k) => k / 2 >= count ? 0 : k % 2 == 0 ? _basis[k / 2][row].Real : _basis[k / 2][row].Imaginary);
+            _size,
+            2 * _size,
+            (row, k) => k / 2 >= count ? 0 : k % 2 == 0 ? _basis[k / 2][row].Real : _basis[k / 2][row].Imaginary);
         return (parts.TransposeAndMultiply(parts), count);
     }
 

@@ -18,7 +18,8 @@ internal sealed class SecondOrderRule
     {
         (_first, _model, _curvatures) = (first, first.Model, first.Model.Curvatures());
         int states = _model.States.Length;
-        Matrix<double> expected = first.Policy.Rows(_model.Forward).Block(0, _model.Forward.Length, 0, states).Times(first.Transition);
+        Matrix<double> expected =
+            first.Policy.Rows(_model.Forward).Block(0, _model.Forward.Length, 0, states).Times(first.Transition);
         Matrix<double> inverse = -first.Solve(first.Impact, Identity(_model.Size));
         Matrix<double> direct = inverse.Times(Contract(Identity(_model.Width), first.Policy, expected));
         Matrix<double> feedback = inverse.Times(_model.Lead);

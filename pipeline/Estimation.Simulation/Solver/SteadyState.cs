@@ -6,8 +6,12 @@ internal static class SteadyState
 
     /// <summary>Solves the model with every lead and lag at the current value, and no shock.</summary>
     /// <param name="model">The equations.</param>
-    /// <param name="values">Parameters, exogenous variables and guesses. A guess that solves the model comes back as it is.</param>
-    /// <param name="pinned">Variables held at their values: a unit root leaves a line of steady states, and this picks one.</param>
+    /// <param name="values">
+    /// Parameters, exogenous variables and guesses. A guess that solves the model comes back as it is.
+    /// </param>
+    /// <param name="pinned">
+    /// Variables held at their values: a unit root leaves a line of steady states, and this picks one.
+    /// </param>
     public static Values Solve(Model model, Values values, IReadOnlyList<Symbol>? pinned = null)
     {
         var timeline = new Timeline(

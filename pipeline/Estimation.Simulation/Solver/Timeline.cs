@@ -65,7 +65,9 @@ internal sealed class Timeline
         Scenario.Terminal.GetValueOrDefault(symbol, Terminal.Flat).Extend(
             Determined(symbol, Periods - 1), Determined(symbol, Math.Max(Periods - 2, 0)), period - (Periods - 1));
 
-    /// <summary>Sets the unknowns to the scenario's guesses, in the order declared, so that a definition finds its inputs.</summary>
+    /// <summary>
+    /// Sets the unknowns to the scenario's guesses, in the order declared, so that a definition finds its inputs.
+    /// </summary>
     public void FillWithGuesses(SolvedPath? start = null)
     {
         foreach (Symbol symbol in Scenario.Model.Symbols.Where(_columns.ContainsKey))

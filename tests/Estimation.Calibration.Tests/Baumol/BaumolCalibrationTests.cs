@@ -45,7 +45,8 @@ public class BaumolCalibrationTests
             let heat = country + 0.001 * country * year * year + random.NextNormal()
             let rain = 1 + random.NextUniform()
             let trend = 0.0001 * country * year * year + 0.01 * (year % 3)
-            select new SectorObservation("made", "up", $"C{country}", 2000 + year, 0.012 * heat - 0.0005 * heat * heat + 0.01 * rain + trend, heat, rain);
+            select new SectorObservation(
+                "made", "up", $"C{country}", 2000 + year, 0.012 * heat - 0.0005 * heat * heat + 0.01 * rain + trend, heat, rain);
 
         var regression = new SectorRegression(rows, new SectorRegressionSettings());
 

@@ -23,7 +23,8 @@ public class BaumolRunTests
             ("non_agriculture", 3295, 0.01242530, -0.00042769),
         })
         {
-            SectorCoefficient[] terms = [.. results.Read(BaumolFiles.Coefficients).Where(row => (row.Dataset, row.Sector) == ("burke", sector))];
+            SectorCoefficient[] terms =
+                [.. results.Read(BaumolFiles.Coefficients).Where(row => (row.Dataset, row.Sector) == ("burke", sector))];
             Assert.Equal(count, results.Read(BaumolFiles.Fits).First(row => row.Sector == sector).Observations);
             Close.Absolute(linear, terms[0].Estimate, 1e-8);
             Close.Absolute(squared, terms[1].Estimate, 1e-8);
@@ -31,7 +32,8 @@ public class BaumolRunTests
 
         Assert.All(results.Read(BaumolFiles.Runs), solved => Assert.InRange(solved.LargestResidual, 0, 1e-8));
         Assert.All(
-            results.Read(BaumolFiles.Paths).Where(row => row.Case == BaumolVariants.SeparateSectors && row.Policy == Policy.Optimum),
+            results.Read(BaumolFiles.Paths).Where(
+                row => row.Case == BaumolVariants.SeparateSectors && row.Policy == Policy.Optimum),
             row => Close.Relative(row.RelativePriceOfServices, row.SccInvestment / row.SccConsumption, 1e-9));
         Assert.Contains("<svg", results.ReadText("figures/figure-01-sector-responses.svg"));
     }
@@ -59,7 +61,8 @@ public class BaumolRunTests
     {
         using var folder = new TempFolder();
 
-        ProgramResult run = Tool.Run("simulate", "baumol", "--calibration", "published", "--out", folder.Root, "--set", assignment);
+        ProgramResult run =
+            Tool.Run("simulate", "baumol", "--calibration", "published", "--out", folder.Root, "--set", assignment);
 
         Assert.Equal(2, run.ExitCode);
         Assert.Contains(message, run.Errors);

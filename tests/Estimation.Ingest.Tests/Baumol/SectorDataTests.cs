@@ -23,12 +23,14 @@ public sealed class SectorDataTests : IDisposable
     {
         SectorSeries total = ReadBurke(Growth, Scaled)[0];
 
-        Assert.Equal([("NA", 2001, 0.5), ("NA", 2002, 2.0)], total.Complete.Select(row => (row.Country, row.Year, row.PrecipitationM)));
+        Assert.Equal(
+            [("NA", 2001, 0.5), ("NA", 2002, 2.0)], total.Complete.Select(row => (row.Country, row.Year, row.PrecipitationM)));
         Assert.Equal((2, 1), (total.Source.Rows, total.Source.RowsWithoutWeather));
     }
 
     [Theory]
-    [InlineData("NA,2001,0.02,20\nNA,2002,0.03,21", "NA,2002,0.03,21\nNA,2001,0.02,20", "scaled.csv, row 3: this is not NA in 2001")]
+    [InlineData(
+        "NA,2001,0.02,20\nNA,2002,0.03,21", "NA,2002,0.03,21\nNA,2001,0.02,20", "scaled.csv, row 3: this is not NA in 2001")]
     [InlineData("FRA,2001,0.01,\n", "", "it has 3 rows, not 2")]
     [InlineData("NA,2002", "NA,2001", "NA in 2001 is also in row 2")]
     [InlineData(",21\n", ",69.8\n", "the values run from 20 to 69.8")]
@@ -66,7 +68,8 @@ public sealed class SectorDataTests : IDisposable
         _folder.Write("growth.csv", growth);
         _folder.Write("scaled.csv", scaled);
         _folder.Write(
-            "parts.csv", "iso,year,AgrGDPgrowthCap,NonAgrGDPgrowthCap,UDel_temp_popweight,UDel_precip_popweight\nNA,2001,0.1,NA,20,0.5\n");
+            "parts.csv",
+            "iso,year,AgrGDPgrowthCap,NonAgrGDPgrowthCap,UDel_temp_popweight,UDel_precip_popweight\nNA,2001,0.1,NA,20,0.5\n");
         var names = new BurkeFiles
         {
             Growth = "growth.csv",
@@ -87,7 +90,8 @@ public sealed class SectorDataTests : IDisposable
     }
 
     private void WriteIndicator(string code, string values) => _folder.Write(
-        $"API_{code}.csv", $"Country Name,Country Code,Indicator Name,Indicator Code,2000,2001,2002,2003\nFrance,FRA,Name,{code},{values}\n");
+        $"API_{code}.csv",
+        $"Country Name,Country Code,Indicator Name,Indicator Code,2000,2001,2002,2003\nFrance,FRA,Name,{code},{values}\n");
 
     private void WriteWeather(string variable, string values) => _folder.Write(
         $"era5-x0.25_timeseries_{variable}_timeseries_annual_2000-2003_mean_historical_era5_x0.25_mean.csv",

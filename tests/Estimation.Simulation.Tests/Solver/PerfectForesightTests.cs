@@ -76,7 +76,8 @@ public class PerfectForesightTests
         var model = new Model("cap");
         (Symbol x, Symbol wish, Symbol softness) = (model.Variable("x"), model.Exogenous("wish"), model.Parameter("softness"));
         model.Complementarity("cap", x <= wish, x <= 1, softness);
-        Scenario At(double step) => new(model, new Values { [softness] = 0.1 * (1 - step) }, 3) { Paths = { [wish] = t => 0.7 * t } };
+        Scenario At(double step) =>
+            new(model, new Values { [softness] = 0.1 * (1 - step) }, 3) { Paths = { [wish] = t => 0.7 * t } };
 
         double soft = PerfectForesight.Solve(At(0))[x][1];
 
@@ -151,7 +152,8 @@ public class PerfectForesightTests
         model.Equation("square", x * x == target);
         var scenario = new Scenario(model, new Values { [x] = 2 }, 5) { Paths = { [target] = t => t == 3 ? -1 : 4 } };
 
-        Assert.Contains("'square' in period 3", Assert.Throws<ComputationException>(() => PerfectForesight.Solve(scenario)).Message);
+        Assert.Contains(
+            "'square' in period 3", Assert.Throws<ComputationException>(() => PerfectForesight.Solve(scenario)).Message);
     }
 
     [Fact]
@@ -172,11 +174,13 @@ public class PerfectForesightTests
     public void A_path_that_has_not_settled_gets_a_warning(int periods, int warnings)
     {
         var log = new RecordingLog();
-        SolvedPath path = PerfectForesight.Solve(new Scenario(Growth, Growth.With(0.05), periods) { Initial = { [Growth.Capital] = 1 } });
+        SolvedPath path =
+            PerfectForesight.Solve(new Scenario(Growth, Growth.With(0.05), periods) { Initial = { [Growth.Capital] = 1 } });
 
         path.WarnIfUnsettled(log, ("capital", Growth.Capital), ("the shock", Growth.Innovation));
 
-        Assert.Equal(warnings, log.Warnings.Count(warning => warning.Contains("capital still moves") && !warning.Contains("shock")));
+        Assert.Equal(
+            warnings, log.Warnings.Count(warning => warning.Contains("capital still moves") && !warning.Contains("shock")));
         Assert.Equal(warnings, log.Warnings.Count);
     }
 }

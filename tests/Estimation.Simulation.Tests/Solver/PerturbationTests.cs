@@ -105,7 +105,8 @@ public class PerturbationTests
         model.Equation("state", state.Next == persistence * state);
         model.Equation("price", price == discount * price.Next);
 
-        var error = Assert.Throws<BlanchardKahnException>(() => Perturbation.Solve(model, SteadyState.Solve(model, new Values())));
+        var error =
+            Assert.Throws<BlanchardKahnException>(() => Perturbation.Solve(model, SteadyState.Solve(model, new Values())));
 
         Assert.Equal(failure, error.Failure.ToString());
         Assert.Contains(words, error.Message);
@@ -162,7 +163,12 @@ public class PerturbationTests
     {
         double Percent(double labour)
         {
-            var guess = new Values(Growth.With(0.1)) { [Growth.Labour] = labour, [Growth.Capital] = labour, [Growth.Consumption] = labour };
+            var guess = new Values(Growth.With(0.1))
+            {
+                [Growth.Labour] = labour,
+                [Growth.Capital] = labour,
+                [Growth.Consumption] = labour,
+            };
             Values rest = SteadyState.Solve(Growth, guess);
             Moments moments = Perturbation.Solve(Growth, rest).Moments(new Values { [Growth.Innovation] = 0.01 });
             return moments.Mean(Growth.Capital) / rest[Growth.Capital] - 1;

@@ -16,15 +16,18 @@ public class DynareExportTests
         _capital = _model.Stock("capital", positive: true);
         _productivity = _model.Variable("growth", positive: true);
         _consumption = _model.Variable("consumption", positive: true);
-        Expr production = _productivity * Pow(_productivity.At(-2), -0.3) * Ces(_elasticity, (0.3, _capital), (0.7, _labour.At(-2)));
+        Expr production =
+            _productivity * Pow(_productivity.At(-2), -0.3) * Ces(_elasticity, (0.3, _capital), (0.7, _labour.At(-2)));
         _output = _model.Define("output", production, positive: true);
-        _model.Equation("Solow's residual", Log(_productivity) == 0.9 * Log(_productivity.Previous) + _shock - 0.2 * _shock.Previous);
+        _model.Equation(
+            "Solow's residual", Log(_productivity) == 0.9 * Log(_productivity.Previous) + _shock - 0.2 * _shock.Previous);
         _model.Equation("resources", _capital.Next == 0.9 * _capital + _output - Max(_consumption, 0.01));
         _model.Equation(
             "euler",
             Pow(_consumption, -2) == 0.96 * (Pow(_consumption, -2) * (0.9 + Derivative(production, _capital))).Next,
             atHorizon: _capital.Next == 1.02 * _capital);
-        _outlook = _model.Define("outlook", _consumption * (_output / _consumption).At(3) - -Exp(_output.At(2) / _capital.Previous));
+        _outlook =
+            _model.Define("outlook", _consumption * (_output / _consumption).At(3) - -Exp(_output.At(2) / _capital.Previous));
     }
 
     [Theory]
@@ -37,7 +40,8 @@ public class DynareExportTests
         Perturbation solution = Perturbation.Solve(_model, rest);
         Moments moments = solution.Moments(risk);
 
-        double[][] theirs = Run(DynareFile.Stochastic(_model, rest, risk), "oo_.mean", "sqrt(diag(oo_.var))", "oo_.irfs.outlook_u");
+        double[][] theirs =
+            Run(DynareFile.Stochastic(_model, rest, risk), "oo_.mean", "sqrt(diag(oo_.var))", "oo_.irfs.outlook_u");
 
         foreach ((int place, Symbol variable) in _model.Symbols.Where(symbol => symbol.IsEndogenous).Index())
         {
@@ -72,12 +76,14 @@ public class DynareExportTests
         using var folder = new TempFolder();
         folder.Write("exported.mod", text);
         string report = string.Concat(results.Select(result => $"printf('\\nresult'); printf(' %.17g', {result});"));
-        string output = ExternalProgram.Run("octave", ["--no-gui", "--quiet", "--eval", $"dynare exported; {report}"], folder.Root)
+        string output =
+            ExternalProgram.Run("octave", ["--no-gui", "--quiet", "--eval", $"dynare exported; {report}"], folder.Root)
             .Succeeded().Output;
         return
         [
             .. output.Split('\n').Where(line => line.StartsWith("result ", StringComparison.Ordinal))
-                .Select(line => line.Split(' ').Skip(1).Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray()),
+                .Select(
+                    line => line.Split(' ').Skip(1).Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray()),
         ];
     }
 }

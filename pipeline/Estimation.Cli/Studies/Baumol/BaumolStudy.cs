@@ -28,7 +28,9 @@ internal sealed class BaumolStudy : Study<BaumolCalibration>
     public override IReadOnlyList<Stage> Stages =>
     [
         new(StageNames.Ingest, Ingest),
-        new("damages", context => SectorRegression.RunAll(context, context.Settings(Regression), context, context, context.Threads)),
+        new(
+            "damages",
+            context => SectorRegression.RunAll(context, context.Settings(Regression), context, context, context.Threads)),
         new(StageNames.Calibrate, Calibrate),
         new(StageNames.Simulate, context => BaumolSimulation.Run(
             context.ReadCalibration<BaumolCalibration>(), context.Settings(Simulation), context, context, context.Threads)),
@@ -51,10 +53,11 @@ internal sealed class BaumolStudy : Study<BaumolCalibration>
 
         SectorSeries[] series = [.. settings.Datasets.Distinct().SelectMany(dataset => dataset == SectorDataset.Burke
             ? BurkeData.Read(settings.Burke, years, new NamedFiles(context.DataFolders, context.RecordInput), context)
-            : new WdiSectors(CatalogueOf(context), context.Settings(Sources), context.RecordInput, context).Read(settings.ValueAdded, years))];
+            : new WdiSectors(CatalogueOf(context), context.Settings(Sources), context.RecordInput, context)
+                .Read(settings.ValueAdded, years))];
         foreach (SectorSeries empty in series.Where(sector => !sector.Complete.Any()))
         {
-            context.Warn($"{empty.Dataset} has no {empty.Sector} growth with weather in {years.FirstYear}-{years.LastYear}, so it is not estimated.");
+            context.Warn($"{empty.Dataset} has no {empty.Sector} growth with weather in the sample's years, so it is left out.");
         }
 
         context.Write(BaumolFiles.Observations, series.SelectMany(sector => sector.Complete));
@@ -71,10 +74,11 @@ internal sealed class BaumolStudy : Study<BaumolCalibration>
         CalibrationTargets targets = context.Settings(Targets);
         ConfigFile file = context.OpenConfig(targets.Base);
         BaumolCalibration given = targets.WithDamages(CalibrationFile.Parse<BaumolCalibration>(file.Text, file.Name, []));
-        (double, double) rates = GrowthCalibration.Solve(given, context.Settings(Simulation), targets.GrowthRatio, targets.CapitalYear);
+        (double, double) rates =
+            GrowthCalibration.Solve(given, context.Settings(Simulation), targets.GrowthRatio, targets.CapitalYear);
         context.WriteCalibration(targets.WithGrowth(given, rates) with
         {
-            Description = "Growth rates and damage coefficients calibrated to the profile's targets; the rest is from its base calibration.",
+            Description = "Growth and damages are calibrated to the profile's targets; the rest is from its base calibration.",
         });
     }
 }

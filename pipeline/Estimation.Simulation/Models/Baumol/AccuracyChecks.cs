@@ -36,7 +36,8 @@ internal static class AccuracyChecks
         if (checks.MaxBy(Gap) is { } worst && Gap(worst) > ToleratedGap)
         {
             log.Warn(
-                FormattableString.Invariant($"The path has not settled by its end: {worst.Quantity} in {Year} is {Gap(worst):P1} off ")
+                FormattableString.Invariant(
+                    $"The path has not settled by its end: {worst.Quantity} in {Year} is {Gap(worst):P1} off ")
                 + $"in the check '{worst.Check}'. Raise simulation.periods.");
         }
     }
@@ -44,8 +45,8 @@ internal static class AccuracyChecks
     /// <summary>The welfare lost to a pulse of emissions, by central differences, in US$ per tCO2 of each numeraire.</summary>
     public static (double Investment, double Consumption) CostOfPulse(Equilibrium solved, int period)
     {
-        double WelfareOf(Symbol cause) =>
-            solved.With(cause, t => t == period ? Pulse : 0).WelfareOver(solved.With(cause, t => t == period ? -Pulse : 0)) / (2 * Pulse);
+        Equilibrium Hit(Symbol cause, double size) => solved.With(cause, t => t == period ? size : 0);
+        double WelfareOf(Symbol cause) => Hit(cause, Pulse).WelfareOver(Hit(cause, -Pulse)) / (2 * Pulse);
 
         double loss = -BaumolModel.DollarsPerTonne * WelfareOf(solved.Model.EmissionPulse);
         return (loss / WelfareOf(solved.Model.Windfall), loss / solved.MarginalWelfareOfConsumption()[period]);

@@ -34,7 +34,8 @@ internal sealed class BaumolModel : Model
     {
         _capitalShare = Parameter("capital_share", economy => economy.Calibration.Production.CapitalShare.Value);
         _energyShare = Parameter("energy_share", economy => economy.Calibration.Production.EnergyShare.Value);
-        _capitalShareInEnergy = Parameter("capital_in_energy", economy => economy.Calibration.Production.CapitalShareInEnergy.Value);
+        _capitalShareInEnergy =
+            Parameter("capital_in_energy", economy => economy.Calibration.Production.CapitalShareInEnergy.Value);
         _labour = Trend("population", (trends, t) => trends.Population(t));
         BackstopPrice = Trend("backstop_price", (trends, t) => trends.BackstopPrice(t));
         (TaxedShareOfScc, GivenTax) = (Parameter("taxed_share_of_scc"), Exogenous("given_tax"));
@@ -51,13 +52,15 @@ internal sealed class BaumolModel : Model
 
         (Abatement goods, Abatement services) = DeclareAbatement(form);
         Goods = DeclareSector("goods", goods, (trends, t) => trends.GoodsProductivity(t), economy => economy.Damages.Goods);
-        Services = DeclareSector("services", services, (trends, t) => trends.ServicesProductivity(t), economy => economy.Damages.Services);
+        Services = DeclareSector(
+            "services", services, (trends, t) => trends.ServicesProductivity(t), economy => economy.Damages.Services);
         ConsumptionPrice = ClearMarkets();
         Expr discount = Accumulate();
 
         Emissions = SumOverSectors(sector => (1 - sector.Abatement.Rate) * sector.Energy) + EmissionPulse;
         Climate.Drive(Emissions);
-        Expr marginalDamage = SumOverSectors(sector => -sector.Revenue * Derivative(Log(sector.Productivity), Climate.Temperature));
+        Expr marginalDamage =
+            SumOverSectors(sector => -sector.Revenue * Derivative(Log(sector.Productivity), Climate.Temperature));
         Equation("social cost of carbon", Scc == DollarsPerTonne * Climate.CostOfEmissions(marginalDamage, discount));
     }
 
@@ -112,7 +115,8 @@ internal sealed class BaumolModel : Model
 
     private Expr LabourShare => 1 - _capitalShare - _energyShare;
 
-    public static BaumolModel Of(AbatementForm form, ClimateTiming timing) => Built.GetOrAdd((form, timing), _ => new(form, timing));
+    public static BaumolModel Of(AbatementForm form, ClimateTiming timing) =>
+        Built.GetOrAdd((form, timing), _ => new(form, timing));
 
     public Symbol Named(string name) => Symbols.First(symbol => symbol.Name == name);
 
@@ -133,13 +137,15 @@ internal sealed class BaumolModel : Model
         SectorTechnology levels = economy.Calibration.Production;
         double output = levels.Output.Value;
         (values[Consumption], values[SavingRate], values[Energy]) = (0.75 * output, 0.25, levels.Energy.Value);
-        (values[Rental], values[Wage]) = (values[_capitalShare] * output / levels.Capital.Value, 0.7 * output / trends.Population(0));
+        (values[Rental], values[Wage]) =
+            (values[_capitalShare] * output / levels.Capital.Value, 0.7 * output / trends.Population(0));
         (values[Goods.Revenue], values[Services.Revenue]) = (output / 2, output / 2);
         return scenario;
     }
 
     private Expr UnitCostOfEnergy() =>
-        Pow(Rental / _capitalShareInEnergy, _capitalShareInEnergy) * Pow(Wage / (1 - _capitalShareInEnergy), 1 - _capitalShareInEnergy)
+        Pow(Rental / _capitalShareInEnergy, _capitalShareInEnergy)
+        * Pow(Wage / (1 - _capitalShareInEnergy), 1 - _capitalShareInEnergy)
         / Trend("energy_productivity", (trends, t) => trends.EnergyProductivity(t));
 
     private (Abatement Goods, Abatement Services) DeclareAbatement(AbatementForm form)
@@ -152,16 +158,21 @@ internal sealed class BaumolModel : Model
         if (form == AbatementForm.Logistic)
         {
             Symbol time = Trend("cost_curve_time", (_, t) => CostCurves.LogTime(t));
-            Abatement logistic = Abate("abatement", rate => CostCurves.Logistic(
-                rate, Energy, time, (name, of) => Parameter($"cost_{name}", economy => of(economy.Calibration.Abatement.Logistic))));
+            Expr Coefficient(string name, Func<LogisticCost, double> of) =>
+                Parameter($"cost_{name}", economy => of(economy.Calibration.Abatement.Logistic));
+            Abatement logistic = Abate("abatement", rate => CostCurves.Logistic(rate, Energy, time, Coefficient));
             return (logistic, logistic);
         }
 
         Symbol exponent = Parameter("cost_exponent", economy => economy.Calibration.Abatement.Dice.Exponent.Value);
         Abatement dice = Abate("abatement", rate => CostCurves.Dice(rate, exponent));
-        return (dice, form == AbatementForm.Dice ? dice : Abate(
-            "abatement_in_services",
-            rate => Parameter("backstop_ratio", economy => economy.Settings.ServicesBackstopRatio) * CostCurves.Dice(rate, exponent)));
+        if (form == AbatementForm.Dice)
+        {
+            return (dice, dice);
+        }
+
+        Symbol ratio = Parameter("services_backstop_ratio", economy => economy.Settings.ServicesBackstopRatio);
+        return (dice, Abate("abatement_in_services", rate => ratio * CostCurves.Dice(rate, exponent)));
     }
 
     /// <summary>Equation 18: abatement rises until its marginal cost is the tax, or until nothing is left to abate.</summary>
@@ -179,8 +190,8 @@ internal sealed class BaumolModel : Model
     {
         Expr productivity = Trend($"{name}_productivity", trend)
             / (1 + Parameter($"{name}_damage", damage) * Climate.Temperature * Climate.Temperature);
-        Symbol energyPrice = Define(
-            $"{name}_energy_price", (_energyCost + (1 - abatement.Rate) * Tax + abatement.CostOfMoreEnergy) / DollarsPerTonne, positive: true);
+        Expr carbonCost = (1 - abatement.Rate) * Tax + abatement.CostOfMoreEnergy;
+        Symbol energyPrice = Define($"{name}_energy_price", (_energyCost + carbonCost) / DollarsPerTonne, positive: true);
         Expr unitCost = Pow(Rental / _capitalShare, _capitalShare) * Pow(Wage / LabourShare, LabourShare)
             * Pow(energyPrice / _energyShare, _energyShare);
         Symbol price = Define($"{name}_price", unitCost / productivity, positive: true);
@@ -191,7 +202,8 @@ internal sealed class BaumolModel : Model
     /// <summary>Equations 12, 19, 34 and 35. Returns the price of consumption.</summary>
     private Expr ClearMarkets()
     {
-        (Expr consumptionPrice, Expr goodsInConsumption, Expr servicesInConsumption) = Bundle("consumption", file => file.Consumption);
+        (Expr consumptionPrice, Expr goodsInConsumption, Expr servicesInConsumption) =
+            Bundle("consumption", file => file.Consumption);
         (Expr bundlePrice, Expr goodsInInvestment, Expr servicesInInvestment) = Bundle("investment", file => file.Investment);
         Equation("numeraire", bundlePrice == Trend("investment_productivity", (trends, t) => trends.InvestmentProductivity(t)));
 
@@ -206,19 +218,25 @@ internal sealed class BaumolModel : Model
         return consumptionPrice;
     }
 
-    /// <summary>The price of a CES bundle, which is a CES of the prices at the inverse elasticity, and its spending shares.</summary>
+    /// <summary>
+    /// The price of a CES bundle, which is a CES of the prices at the inverse elasticity, and its spending shares.
+    /// </summary>
     private (Expr Price, Expr GoodsShare, Expr ServicesShare) Bundle(string name, Func<BaumolCalibration, SectorBundle> bundle)
     {
         Symbol weight = Parameter($"{name}_goods_weight", economy => economy.GoodsWeightIn(bundle(economy.Calibration)));
         Symbol elasticity = Parameter($"{name}_elasticity", economy => bundle(economy.Calibration).Elasticity.Value);
         Expr price = Ces(1 / elasticity, (weight, Goods.Price), (1 - weight, Services.Price));
-        return (price, Goods.Price * Derivative(price, Goods.Price) / price, Services.Price * Derivative(price, Services.Price) / price);
+        return (
+            price,
+            Goods.Price * Derivative(price, Goods.Price) / price,
+            Services.Price * Derivative(price, Services.Price) / price);
     }
 
     /// <summary>Equations 24 and 31. Returns the value now of a unit of investment next period.</summary>
     private Expr Accumulate()
     {
-        Expr survival = Pow(1 - Parameter("depreciation", economy => economy.Calibration.Production.Depreciation.Value), YearsPerPeriod);
+        Expr survival =
+            Pow(1 - Parameter("depreciation", economy => economy.Calibration.Production.Depreciation.Value), YearsPerPeriod);
         Expr abatementCost = SumOverSectors(sector => sector.Abatement.Cost * sector.Energy) / DollarsPerTonne;
         Equation("capital stock", Capital.Next == survival * Capital + YearsPerPeriod * (Investment - abatementCost + Windfall));
 
@@ -251,5 +269,7 @@ internal sealed class BaumolModel : Model
 /// <summary>Goods or services. Productivity is net of climate damage.</summary>
 internal sealed record Sector(Expr Productivity, Symbol Price, Symbol Revenue, Expr Energy, Abatement Abatement);
 
-/// <summary>A share abated, and in US$: its cost per tonne of energy, per further tonne abated and per further tonne of energy.</summary>
+/// <summary>
+/// A share abated, and in US$: its cost per tonne of energy, per further tonne abated and per further tonne of energy.
+/// </summary>
 internal sealed record Abatement(Expr Rate, Expr Cost, Expr MarginalCost, Expr CostOfMoreEnergy);

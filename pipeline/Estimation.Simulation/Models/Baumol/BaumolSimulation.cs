@@ -8,7 +8,8 @@ namespace Estimation.Simulation.Models.Baumol;
 /// <summary>Solves all runs of the Baumol model and writes their files.</summary>
 internal static class BaumolSimulation
 {
-    public static void Run(BaumolCalibration calibration, BaumolSettings settings, IResultWriter results, IRunLog log, int threads)
+    public static void Run(
+        BaumolCalibration calibration, BaumolSettings settings, IResultWriter results, IRunLog log, int threads)
     {
         // The baseline comes first: its paths are the guesses for all other runs, and without it nothing can be reported.
         var economy = new Economy(calibration, settings, Growth.Unequal, Vulnerability.None);
@@ -32,20 +33,22 @@ internal static class BaumolSimulation
             IEnumerable<BaumolCheck> ChecksOf(Policy policy) =>
                 AccuracyChecks.Run(Find(baseline, Growth.Unequal, Vulnerability.Unequal, policy)!, policy);
 
-            BaumolCheck[] checks = [.. Concurrently.Map([Policy.NoAbatement, Policy.Optimum], threads, ChecksOf).SelectMany(rows => rows)];
+            BaumolCheck[] checks =
+                [.. Concurrently.Map([Policy.NoAbatement, Policy.Optimum], threads, ChecksOf).SelectMany(rows => rows)];
             results.Write(BaumolFiles.Checks, checks);
             AccuracyChecks.WarnOfGaps(checks, log);
         }
     }
 
     private static Outcome[] Solve(IEnumerable<Experiment> experiments, Outcome[] baseline, int threads) =>
-        [.. Concurrently.Map([.. experiments], threads, experiment => Solve(experiment, baseline)).SelectMany(outcomes => outcomes)];
+        [.. Concurrently.Map([.. experiments], threads, experiment => Solve(experiment, baseline)).SelectMany(runs => runs)];
 
     private static List<Outcome> Solve(Experiment experiment, Outcome[] baseline)
     {
         Growth growth = experiment.Frontier.Growth;
         List<Outcome> done = [];
-        foreach ((Vulnerability vulnerability, Policy policy) in experiment.Runs.Prepend((Vulnerability.None, Policy.LaissezFaire)))
+        (Vulnerability, Policy) noDamage = (Vulnerability.None, Policy.LaissezFaire);
+        foreach ((Vulnerability vulnerability, Policy policy) in experiment.Runs.Prepend(noDamage))
         {
             Policy unabated = policy == Policy.Optimum ? Policy.NoAbatement : policy;
             Equilibrium? frontier = done.FirstOrDefault()?.Solved;
@@ -59,6 +62,7 @@ internal static class BaumolSimulation
     }
 
     private static Equilibrium? Find(IEnumerable<Outcome> outcomes, Growth growth, Vulnerability vulnerability, Policy policy) =>
-        outcomes.FirstOrDefault(outcome => outcome.Run is var run && (run.Growth, run.Vulnerability, run.Policy) == (growth, vulnerability, policy))
+        outcomes
+            .FirstOrDefault(done => (done.Run.Growth, done.Run.Vulnerability, done.Run.Policy) == (growth, vulnerability, policy))
             ?.Solved;
 }

@@ -25,7 +25,9 @@ internal sealed class ClimateBlock
     private readonly Symbol _inflow = new("emissions", SymbolKind.Exogenous);
     private Expr _emissions = 0;
 
-    /// <summary>Declares the stocks, so that the economy can be written on them before <see cref="Drive"/> closes the loop.</summary>
+    /// <summary>
+    /// Declares the stocks, so that the economy can be written on them before <see cref="Drive"/> closes the loop.
+    /// </summary>
     public ClimateBlock(Model model, ClimateTiming timing)
     {
         (_model, _lead) = (model, timing == ClimateTiming.Printed ? 1 : 0);
@@ -58,7 +60,8 @@ internal sealed class ClimateBlock
         Symbol[] costs = [.. _laws.Select(law => _model.Variable($"cost_of_{law.Stock.Name}"))];
         Expr Damage(Expr stock) => YearsPerPeriod * marginalDamage * Derivative(Temperature, stock);
         Expr CostThroughStocks(Symbol cause) =>
-            Sum(_laws.Zip(costs, (law, cost) => (Damage(law.Stock.Next) + discount * cost.Next) * Driven(Derivative(law.Next, cause))));
+            Sum(_laws.Zip(
+                costs, (law, cost) => (Damage(law.Stock.Next) + discount * cost.Next) * Driven(Derivative(law.Next, cause))));
 
         foreach ((Symbol cost, Law law) in costs.Zip(_laws))
         {

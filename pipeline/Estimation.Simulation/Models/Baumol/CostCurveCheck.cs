@@ -50,11 +50,15 @@ internal static class CostCurveCheck
     /// <summary>A formula of numbers alone is folded into one as it is built.</summary>
     private static double ValueOf(Expr constant) => ((Number)constant).Value;
 
-    /// <summary>Before abatement and without damage. With equal sectors and no share for energy, the model's economy is DICE's.</summary>
+    /// <summary>
+    /// Before abatement and without damage. With equal sectors and no share for energy, the model's economy is DICE's.
+    /// </summary>
     private static double[] DiceEmissions(BaumolCalibration calibration)
     {
-        BaumolCalibration withoutEnergy = calibration with { Production = calibration.Production with { EnergyShare = new(1e-6) } };
-        var frontier = Equilibrium.Solve(new Economy(withoutEnergy, new(), Growth.Equal, Vulnerability.None), Policy.LaissezFaire);
+        BaumolCalibration withoutEnergy =
+            calibration with { Production = calibration.Production with { EnergyShare = new(1e-6) } };
+        var frontier =
+            Equilibrium.Solve(new Economy(withoutEnergy, new(), Growth.Equal, Vulnerability.None), Policy.LaissezFaire);
         DiceCost dice = calibration.Abatement.Dice;
         double[] emissions = frontier[frontier.Model.Output][..(frontier.Economy.PeriodOf(LastYear) + 1)];
         double intensity = calibration.Production.Energy.Value / calibration.Production.Output.Value;

@@ -4,7 +4,9 @@ using static Estimation.Simulation.Solver.Functions;
 
 namespace Estimation.Simulation.Models.Baumol;
 
-/// <summary>The cost of abating a share of some energy's emissions, per tonne of that energy and relative to the backstop price.</summary>
+/// <summary>
+/// The cost of abating a share of some energy's emissions, per tonne of that energy and relative to the backstop price.
+/// </summary>
 internal static class CostCurves
 {
     /// <summary>DICE's last period. The logistic curve stops moving there, before its slope would turn negative.</summary>
@@ -25,9 +27,12 @@ internal static class CostCurves
     /// <param name="coefficient">Turns a named coefficient into a symbol or a number.</param>
     public static Expr Logistic(Expr share, Expr energy, Expr time, Func<string, Func<LogisticCost, double>, Expr> coefficient)
     {
-        Expr scale = coefficient("scale", curve => curve.Scale.Value) + coefficient("scale_trend", curve => curve.ScaleTrend.Value) * time;
-        Expr shift = coefficient("shift", curve => curve.Shift.Value) + coefficient("shift_trend", curve => curve.ShiftTrend.Value) * time;
-        Expr slope = coefficient("slope", curve => curve.Slope.Value) + coefficient("slope_trend", curve => curve.SlopeTrend.Value) * time;
+        Expr scale =
+            coefficient("scale", curve => curve.Scale.Value) + coefficient("scale_trend", curve => curve.ScaleTrend.Value) * time;
+        Expr shift =
+            coefficient("shift", curve => curve.Shift.Value) + coefficient("shift_trend", curve => curve.ShiftTrend.Value) * time;
+        Expr slope =
+            coefficient("slope", curve => curve.Slope.Value) + coefficient("slope_trend", curve => curve.SlopeTrend.Value) * time;
         Expr tonnes = Pow(share * energy, coefficient("exponent", curve => curve.Exponent.Value));
         return share * coefficient("ceiling", curve => curve.Ceiling.Value) / (1 + scale * Exp(shift - slope * tonnes));
     }

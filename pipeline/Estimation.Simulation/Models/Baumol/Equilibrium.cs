@@ -40,7 +40,9 @@ internal sealed record Equilibrium(Economy Economy, BaumolModel Model, SolvedPat
         Path = PerfectForesight.Solve(Path.Scenario with { Paths = new(Path.Scenario.Paths) { [symbol] = path }, Start = Path }),
     };
 
-    /// <summary>Equation 41 less its value in another equilibrium, summed period by period so that little is lost to rounding.</summary>
+    /// <summary>
+    /// Equation 41 less its value in another equilibrium, summed period by period so that little is lost to rounding.
+    /// </summary>
     public double WelfareOver(Equilibrium other)
     {
         (double[] ours, double[] theirs) = (this[Model.Consumption], other[other.Model.Consumption]);

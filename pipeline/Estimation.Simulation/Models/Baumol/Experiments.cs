@@ -41,15 +41,21 @@ internal static class Experiments
             from growth in Enum.GetValues<Growth>()
             let changed = calibration with { Investment = calibration.Investment with { Elasticity = new(elasticity) } }
             select new Experiment(
-                Exercise.InvestmentElasticity, CsvCell.Number(elasticity), economy with { Calibration = changed, Growth = growth }, [NoAbatement]);
+                Exercise.InvestmentElasticity,
+                CsvCell.Number(elasticity),
+                economy with { Calibration = changed, Growth = growth },
+                [NoAbatement]);
         IEnumerable<Experiment> rates =
             from rate in economy.Settings.TimePreferences.Distinct()
             let changed = calibration with { DiscountFactor = new(1 - rate) }
-            select new Experiment(Exercise.TimePreference, CsvCell.Number(rate), economy with { Calibration = changed }, [NoAbatement, Optimum]);
+            select new Experiment(
+                Exercise.TimePreference, CsvCell.Number(rate), economy with { Calibration = changed }, [NoAbatement, Optimum]);
         return elasticities.Concat(rates);
     }
 
-    /// <summary>In the first, one sector makes only consumption and the other only investment: services and goods take those parts.</summary>
+    /// <summary>
+    /// In the first, one sector makes only consumption and the other only investment: services and goods take those parts.
+    /// </summary>
     private static Experiment[] Variants(Economy economy)
     {
         BaumolCalibration separate = economy.Calibration with
@@ -69,7 +75,11 @@ internal static class Experiments
         where reading.Economy != economy
         from experiment in new Experiment[]
         {
-            new(Exercise.Reading, reading.Name, reading.Economy with { Growth = Growth.Equal }, [(Vulnerability.Equal, Policy.NoAbatement), NoAbatement]),
+            new(
+                Exercise.Reading,
+                reading.Name,
+                reading.Economy with { Growth = Growth.Equal },
+                [(Vulnerability.Equal, Policy.NoAbatement), NoAbatement]),
             new(Exercise.Reading, reading.Name, reading.Economy, [Optimum]),
         }
         select experiment;
@@ -78,7 +88,9 @@ internal static class Experiments
     {
         (BaumolCalibration calibration, BaumolSettings settings, _, _) = economy;
         AbatementCosts costs = calibration.Abatement;
-        (string, Economy) Setting(string name, BaumolSettings changed) => ($"simulation.{name}", economy with { Settings = changed });
+        LogisticCost appendixCurve = costs.Logistic with { Scale = new(CostCurveCheck.AppendixScale) };
+        (string, Economy) Setting(string name, BaumolSettings changed) =>
+            ($"simulation.{name}", economy with { Settings = changed });
         (string, Economy) Parameter(string path, double value, BaumolCalibration changed) =>
             ($"{path}={CsvCell.Number(value)}", economy with { Calibration = changed });
 
@@ -99,7 +111,7 @@ internal static class Experiments
             Parameter(
                 "abatement.logistic.scale",
                 CostCurveCheck.AppendixScale,
-                calibration with { Abatement = costs with { Logistic = costs.Logistic with { Scale = new(CostCurveCheck.AppendixScale) } } }),
+                calibration with { Abatement = costs with { Logistic = appendixCurve } }),
         ];
     }
 }

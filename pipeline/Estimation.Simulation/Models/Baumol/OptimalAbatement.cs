@@ -47,14 +47,16 @@ internal static class OptimalAbatement
     }
 
     private static int LastPeriodOfBindingMandate(Equilibrium solved) => Array.FindLastIndex(
-        solved[solved.Model.NetZeroMandate * (solved.Model.Goods.Abatement.MarginalCost - solved.Model.Scc)], excess => excess > 0);
+        solved[solved.Model.NetZeroMandate * (solved.Model.Goods.Abatement.MarginalCost - solved.Model.Scc)],
+        excess => excess > 0);
 
     private static Equilibrium? BetterAt(Equilibrium best, int netZeroFrom)
     {
         try
         {
             return netZeroFrom >= 0 && netZeroFrom <= best.Path.Periods
-                && Solve(best, AbatementForm.Logistic, netZeroFrom, PerfectForesight.Refine) is var other && other.WelfareOver(best) > 0
+                && Solve(best, AbatementForm.Logistic, netZeroFrom, PerfectForesight.Refine) is var other
+                && other.WelfareOver(best) > 0
                 ? other
                 : null;
         }

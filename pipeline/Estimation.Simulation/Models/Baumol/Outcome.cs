@@ -10,13 +10,16 @@ internal sealed record Outcome(BaumolRun Run, Equilibrium? Solved, Equilibrium? 
     private const int LastYearReported = 2200;
 
     public string Failure =>
-        $"The run '{$"{Names.InFiles(Run.Exercise)} {Run.Case}".TrimEnd()}' with {Names.InFiles(Run.Growth)} growth, vulnerability "
-        + $"{Names.InFiles(Run.Vulnerability)} and policy {Names.InFiles(Run.Policy)} was not solved. {Run.Problem}";
+        $"The run '{$"{Names.InFiles(Run.Exercise)} {Run.Case}".TrimEnd()}' with {Names.InFiles(Run.Growth)} growth, "
+        + $"vulnerability {Names.InFiles(Run.Vulnerability)} and policy {Names.InFiles(Run.Policy)} was not solved. "
+        + Run.Problem;
 
-    public static Outcome Of(Experiment experiment, Vulnerability vulnerability, Policy policy, Equilibrium? near, Equilibrium? frontier)
+    public static Outcome Of(
+        Experiment experiment, Vulnerability vulnerability, Policy policy, Equilibrium? near, Equilibrium? frontier)
     {
         Economy economy = experiment.Frontier with { Vulnerability = vulnerability };
-        var run = new BaumolRun(experiment.Exercise, experiment.Case, economy.Growth, vulnerability, policy, null, double.NaN, null);
+        var run =
+            new BaumolRun(experiment.Exercise, experiment.Case, economy.Growth, vulnerability, policy, null, double.NaN, null);
         try
         {
             var solved = Equilibrium.Solve(economy, policy, near);
@@ -43,12 +46,15 @@ internal sealed record Outcome(BaumolRun Run, Equilibrium? Solved, Equilibrium? 
 
         (Sector goods, Sector services) = (model.Goods, model.Services);
         (double[] capital, double[] consumption) = (solved[model.Capital], solved[model.Consumption]);
-        (double[]? bestCapital, double[]? bestConsumption) = (Frontier?[Frontier.Model.Capital], Frontier?[Frontier.Model.Consumption]);
+        (double[]? bestCapital, double[]? bestConsumption) =
+            (Frontier?[Frontier.Model.Capital], Frontier?[Frontier.Model.Consumption]);
         (double[] saving, double[] share) = (solved[model.SavingRate], solved[services.Revenue / model.Output]);
         (double[] price, double[] temperature) = (solved[services.Price / goods.Price], solved[model.Climate.Temperature]);
-        (double[] energy, double[] emissions, double[] rate) = (solved[model.Energy], solved[model.Emissions], solved.AbatementRate);
+        (double[] energy, double[] emissions, double[] rate) =
+            (solved[model.Energy], solved[model.Emissions], solved.AbatementRate);
         (double[] goodsRate, double[] servicesRate) = (solved[goods.Abatement.Rate], solved[services.Abatement.Rate]);
-        (double[] goodsCost, double[] servicesCost) = (solved[goods.Abatement.MarginalCost], solved[services.Abatement.MarginalCost]);
+        (double[] goodsCost, double[] servicesCost) =
+            (solved[goods.Abatement.MarginalCost], solved[services.Abatement.MarginalCost]);
         (double[] scc, double[] sccInConsumption) = (solved[model.Scc], solved[model.SccInConsumption]);
         static double Loss(double value, double? best) => 100 * (1 - value / (best ?? double.NaN));
 

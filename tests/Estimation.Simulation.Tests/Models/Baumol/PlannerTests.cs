@@ -5,7 +5,9 @@ using static Estimation.Simulation.Solver.Functions;
 
 namespace Estimation.Simulation.Tests.Models.Baumol;
 
-/// <summary>Proposition 1, against a planner written in quantities alone, whose first-order conditions the machine derives.</summary>
+/// <summary>
+/// Proposition 1, against a planner written in quantities alone, whose first-order conditions the machine derives.
+/// </summary>
 public class PlannerTests
 {
     private static readonly Economy Economy =
@@ -25,7 +27,8 @@ public class PlannerTests
 
         foreach ((Expr ours, Expr theirs) in new (Expr, Expr)[]
         {
-            (capital, market.Capital), (consumption, market.Consumption), (abatement, market.Goods.Abatement.Rate), (energy, market.Energy),
+            (capital, market.Capital), (consumption, market.Consumption),
+            (abatement, market.Goods.Abatement.Rate), (energy, market.Energy),
         })
         {
             Assert.All(planned[ours].Zip(decentralised[theirs]).Take(30), at => Close.Relative(at.First, at.Second, 1e-5));
@@ -56,19 +59,24 @@ public class PlannerTests
         Symbol[] Split(string name, Expr total, params double[] shares) =>
             [.. shares.Select((share, i) => Guessed(model.Variable($"{name}{i}", positive: true), share * total))];
         static Expr Bundle(Symbol[] parts, double weight, double e) =>
-            Pow(Math.Pow(weight, 1 / e) * Pow(parts[0], 1 - 1 / e) + Math.Pow(1 - weight, 1 / e) * Pow(parts[1], 1 - 1 / e), e / (e - 1));
+            Pow(
+                Math.Pow(weight, 1 / e) * Pow(parts[0], 1 - 1 / e) + Math.Pow(1 - weight, 1 / e) * Pow(parts[1], 1 - 1 / e),
+                e / (e - 1));
 
         var climate = new ClimateBlock(model, Economy.Settings.ClimateTiming);
-        Symbol capital = Guessed(model.Stock("capital", positive: true), market.Capital), people = Given("people", trends.Population);
+        Symbol capital =
+            Guessed(model.Stock("capital", positive: true), market.Capital), people = Given("people", trends.Population);
         Symbol[] c = Split("c", market.Consumption, 0.3, 0.75), i = Split("i", market.SavingRate * market.Output, 0.7, 0.3);
-        Symbol[] k = Split("k", market.Capital, 0.2, 0.75, 0.05), l = Split("l", 10, 0.2, 0.78, 0.02), e = Split("e", market.Energy, 0.2, 0.8);
+        Symbol[] k = Split("k", market.Capital, 0.2, 0.75, 0.05), l =
+            Split("l", 10, 0.2, 0.78, 0.02), e = Split("e", market.Energy, 0.2, 0.8);
         Symbol abated = Guessed(model.Variable("abated", positive: true), market.Goods.Abatement.Rate);
         Expr energy = e[0] + e[1], warming = climate.Temperature * climate.Temperature, consumption = Bundle(c, 0.25, 0.2);
         Expr Inputs(int sector) => Pow(k[sector], 0.3) * Pow(l[sector], 0.67) * Pow(e[sector], 0.03);
         Expr cost = Given("backstop", trends.BackstopPrice) / 1000 * Pow(abated, 2.6) / 2.6 * energy;
 
         model.Equation("goods", c[0] + i[0] == Given("a1", trends.GoodsProductivity) / (1 + 0.004352 * warming) * Inputs(0));
-        model.Equation("services", c[1] + i[1] == Given("a2", trends.ServicesProductivity) / (1 + 0.001414 * warming) * Inputs(1));
+        model.Equation(
+            "services", c[1] + i[1] == Given("a2", trends.ServicesProductivity) / (1 + 0.001414 * warming) * Inputs(1));
         model.Equation("energy", energy == Given("ae", trends.EnergyProductivity) * Pow(k[2], 0.597) * Pow(l[2], 0.403));
         model.Equation("labour", Sum(l) == people);
         model.Equation("capital", Sum(k) == capital);
