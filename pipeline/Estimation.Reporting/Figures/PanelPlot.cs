@@ -12,6 +12,7 @@ internal sealed class PanelPlot
 
     private const byte BandAlpha = 46;
     private const double Margin = 0.05;
+    private const double LineMargin = 0.015;
     private const double CategoryWidth = 0.72;
     private const int Bins = 40;
     private const int Crowd = 120;
@@ -24,7 +25,7 @@ internal sealed class PanelPlot
     private PanelPlot(Panel panel)
     {
         _panel = panel;
-        _x = AxisRange.Of(panel.X, panel.Marks.SelectMany(XValues), panel.Marks.All(mark => mark is Line or Rule) ? 0 : Margin);
+        _x = AxisRange.Of(panel.X, panel.Marks.SelectMany(XValues), panel.Marks.All(mark => mark is Line or Rule) ? LineMargin : Margin);
         double[] values = [.. panel.Marks.SelectMany(YValues)];
         bool fromZero = panel.Marks.Any(mark => mark is Bars or Histogram) && !values.Any(value => value < 0) && !panel.Y.Log;
         _y = AxisRange.Of(fromZero ? panel.Y with { Min = panel.Y.Min ?? 0 } : panel.Y, values, Margin);

@@ -7,7 +7,7 @@ namespace Estimation.Reporting.Figures;
 /// <summary>OxyPlot's axes with ticks far enough apart that their labels cannot touch.</summary>
 internal static class PlotAxes
 {
-    private const double TickSpacingAcross = 52;
+    private const double TickSpacingAcross = 46;
     private const double TickSpacingDown = 25;
 
     /// <param name="length">About how long the axis is drawn.</param>

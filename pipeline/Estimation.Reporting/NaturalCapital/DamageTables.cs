@@ -113,13 +113,17 @@ internal sealed class DamageTables(RunResults run)
 
     private string[] Notes(DamageFit[] fits)
     {
+        const string Errors = "Standard errors";
+        string rules = string.Join(' ', Prose.Merge(fits.Select(fit => Prose.Sentence(fit.About.Variance))));
         bool differenced = fits.Any(fit => fit.About.Form == OutcomeForm.Difference);
         return
         [
             $"Country-years{run.Window}, with {Prose.List(fits.Select(fit => fit.About.Effects).Distinct())}. "
             + "Outcomes are in logs, temperature in °C and precipitation in mm."
             + (differenced ? " An outcome in first differences (Δ) has the weather differenced too." : ""),
-            string.Join(' ', ["Errors in parentheses.", .. Prose.Merge(fits.Select(fit => Prose.Sentence(fit.About.Variance)))]),
+            rules.StartsWith(Errors, StringComparison.Ordinal)
+                ? rules.Insert(Errors.Length, " in parentheses,")
+                : $"{Errors} in parentheses. {rules}",
         ];
     }
 

@@ -62,7 +62,7 @@ internal sealed class ElasticitySection(RunResults run)
         Notes =
         [
             "The best fit with ρ held at each value. At ρ = −1 inputs are perfect substitutes; 0 is Cobb-Douglas; above 0 they "
-            + "are complements. A layer with zero inputs has no fit from 0 on.",
+            + "are complements. Where some rows have an input of zero, there is no fit from 0 on.",
         ],
     };
 
@@ -92,7 +92,7 @@ internal sealed class ElasticitySection(RunResults run)
             [
                 (years == 1 ? "Each year is fitted alone." : $"Each point is a fit on {years} years.")
                 + (windows.Any(window => window.Lower > 0) ? " Bands are 95% bootstrap intervals." : "")
-                + (windows.Any(window => window.Upper > LargestDrawn) ? $" The axis is cut at {LargestDrawn}." : "")
+                + (windows.Any(window => window.Upper > LargestDrawn) ? $" Some run past {LargestDrawn}." : "")
                 + (undrawn > 0 ? $" Fits with a larger elasticity or none: {undrawn}." : ""),
             ],
         };

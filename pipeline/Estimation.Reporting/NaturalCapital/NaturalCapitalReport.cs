@@ -64,7 +64,8 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
         return new Section("Simulation",
         [
             .. new SccSection(run).Blocks(),
-            new Callout("Not computed", [.. run.Read(NaturalCapitalFiles.Problems).Select(Describe)]),
+            new Callout("Not computed",
+                [.. run.Read(NaturalCapitalFiles.Problems).GroupBy(problem => problem.Message).Select(Describe)]),
             .. Headed("Shadow prices and sensitivity",
             [
                 sensitivity.Scc(),
@@ -104,9 +105,11 @@ internal sealed class NaturalCapitalReport(RunResults run, DataOrigin origin)
     private static IEnumerable<Block> Headed(string heading, Block[] blocks) =>
         blocks.Any(Block.IsShown) ? [new Subheading(heading), .. blocks] : [];
 
-    private static string Describe(SimulationProblem problem)
+    private static string Describe(IGrouping<string, SimulationProblem> problems)
     {
-        string place = $"{Paper.Label(problem.Model).ToLowerInvariant()}, {problem.Case}".TrimEnd(',', ' ');
-        return $"{Prose.Label(problem.Exercise)} ({place}): {problem.Message}";
+        IEnumerable<string> places = problems.GroupBy(problem => (problem.Exercise, problem.Model)).Select(place =>
+            $"{Prose.Label(place.Key.Exercise)}, {Paper.Label(place.Key.Model).ToLowerInvariant()} "
+            + $"({string.Join("; ", place.Select(problem => problem.Case))}).");
+        return $"{string.Join(' ', places)} {problems.Key}";
     }
 }

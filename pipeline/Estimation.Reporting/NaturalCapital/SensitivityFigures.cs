@@ -45,7 +45,7 @@ internal sealed class SensitivityFigures(RunResults run)
         return new Figure(
             $"shadow-prices-{name}", $"Shadow prices against the {Title(parameter).ToLowerInvariant()}", [.. panels])
         {
-            Notes = ["Each price at rest over its value at the calibration. A case with no steady state has no mark."],
+            Notes = ["Each price at rest over its value at the calibration. No mark: no steady state, or a price of zero."],
         };
     }
 

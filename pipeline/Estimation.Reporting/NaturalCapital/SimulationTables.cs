@@ -68,13 +68,12 @@ internal sealed class SimulationTables(RunResults run)
     private static Table Grid(string name, string title, IEnumerable<Entry> entries, string note)
     {
         (ModelVariant Model, double Elasticity)[] cases = [.. entries.Select(entry => entry.Case).Distinct().Order()];
-        IEnumerable<string> problems = entries.Where(entry => entry.Note is not null)
-            .Select(entry => Prose.Sentence($"{Paper.Label(entry.Model)}, {Header(entry.Elasticity)}: {entry.Note}"));
+        IEnumerable<string> problems = entries.Select(entry => entry.Note).OfType<string>().Distinct();
         return new Table(name, title)
         {
             Columns = [.. cases.Select(column => new Column(Header(column.Elasticity), Paper.Label(column.Model)))],
             Groups = [RowGroup.Of(entries.GroupBy(entry => entry.Label), Across)],
-            Notes = [$"{note} {Theta}", .. problems.Distinct()],
+            Notes = [$"{note} {Theta}", .. problems.Select(problem => Prose.Sentence($"Why n/a: {problem}"))],
         };
 
         Row Across(IGrouping<string, Entry> row) =>

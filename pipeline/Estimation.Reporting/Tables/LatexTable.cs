@@ -6,19 +6,22 @@ namespace Estimation.Reporting.Tables;
 /// <summary>A table as a float for <c>\input</c>. It needs the booktabs package and no other.</summary>
 internal static class LatexTable
 {
-    private const int LongestUnwrapped = 44;
-    private const int HeaderLine = 14;
+    private const int HeaderLine = LatexLayout.HeaderLine;
+
+    // TeX gives up after 100 dead cycles, which a few dozen floats with no text between them reach.
+    private const string FlushPiledUpFloats = @"\ifnum\deadcycles>40 \clearpage\fi % only if many tables follow each other";
 
     public static string Write(Table table)
     {
+        var layout = new LatexLayout(table);
         List<string> lines =
         [
             @"\begin{table}[htbp]",
             @"\centering",
             $@"\caption{{{Latex.Escape(table.Caption)}}}",
             $@"\label{{tab:{string.Concat(table.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'))}}}",
-            Size(table),
-            $@"\begin{{tabular}}{{@{{}}{Alignments(table)}@{{}}}}",
+            layout.SizeCommand,
+            $@"\begin{{tabular}}{{@{{}}l{string.Concat(table.Columns.Select((_, i) => Side(table, i)))}@{{}}}}",
             @"\toprule",
             .. SpanLines(table),
             Line(Latex.Escape(table.Stub), table.Columns.Select((column, i) => Stack(column.Header, HeaderLine, Side(table, i)))),
@@ -31,21 +34,29 @@ internal static class LatexTable
                 lines.Add($@"\multicolumn{{{table.Columns.Count + 1}}}{{@{{}}l}}{{\emph{{{Latex.Escape(group.Heading)}}}}} \\");
             }
 
-            lines.AddRange(group.Rows.SelectMany(row => RowLines(table, row)));
+            lines.AddRange(group.Rows.SelectMany(row => RowLines(table, row, layout)));
         }
 
-        lines.AddRange([@"\bottomrule", @"\end{tabular}", .. NoteLines(table), @"\end{table}"]);
+        lines.AddRange([@"\bottomrule", @"\end{tabular}", .. NoteLines(table), @"\end{table}", FlushPiledUpFloats]);
         return string.Concat(lines.Select(line => line + "\n"));
     }
 
-    private static IEnumerable<string> RowLines(Table table, Row row)
+    private static IEnumerable<string> RowLines(Table table, Row row, LatexLayout layout)
     {
         Cell[] cells = [.. table.Columns.Select((_, i) => row[i])];
-        yield return Line(Latex.Escape(row.Label), cells.Select(FirstLine));
+        yield return Line(Fitted(Latex.Escape(row.Label), 0, layout), cells.Select((cell, i) => Fitted(FirstLine(cell), i + 1, layout)));
         if (cells.Any(cell => cell.Print().Below.Length > 0))
         {
             yield return Line("", cells.Select(cell => Latex.Numbers(cell.Print().Below)));
         }
+    }
+
+    private static string Fitted(string text, int column, LatexLayout layout)
+    {
+        string width = layout.WrappedShare.ToString("0.00", CultureInfo.InvariantCulture);
+        return layout.Wraps(column)
+            ? $@"\parbox[t]{{{width}\linewidth}}{{\raggedright {text.Replace(@"\_", @"\_\allowbreak ")}\strut}}"
+            : text;
     }
 
     private static string FirstLine(Cell cell) => cell.Print() switch
@@ -85,31 +96,4 @@ internal static class LatexTable
 
     private static char Side(Table table, int column) =>
         table.IsProse(column) ? 'l' : table.Rows.Any(row => row[column] is EstimateCell or IntervalCell) ? 'c' : 'r';
-
-    private static string Alignments(Table table)
-    {
-        int[] widths = Widths(table);
-        double share = Math.Min(0.45, 0.6 / Math.Max(1, widths.Count(width => width > LongestUnwrapped)));
-        string wrapped = string.Create(CultureInfo.InvariantCulture, $@"p{{{share:0.00}\linewidth}}");
-        return string.Concat(
-            widths.Select((width, i) => width > LongestUnwrapped ? wrapped : i == 0 ? "l" : $"{Side(table, i - 1)}"));
-    }
-
-    // The limits are the characters that fit the text width of a page with one-inch margins.
-    private static string Size(Table table) => Widths(table).Sum(width => Math.Min(width, LongestUnwrapped) + 2) switch
-    {
-        <= 96 => @"\small",
-        <= 118 => @"\footnotesize\setlength{\tabcolsep}{4pt}",
-        <= 140 => @"\scriptsize\setlength{\tabcolsep}{3pt}",
-        _ => @"\tiny\setlength{\tabcolsep}{2pt}",
-    };
-
-    private static int[] Widths(Table table) =>
-    [
-        table.Rows.Select(row => row.Label).Append(table.Stub).Max(label => label.Length),
-        .. table.Columns.Select((column, i) => table.Rows.Select(row => row[i].Print())
-            .Select(cell => cell.Main + cell.Stars)
-            .Concat(PlainText.Wrap(column.Header, HeaderLine))
-            .Max(text => text.Length)),
-    ];
 }

@@ -1,9 +1,10 @@
 using System.Globalization;
+using Estimation.Cli.Tests.Studies.NaturalCapital;
 
 namespace Estimation.Cli.Tests.Reports;
 
 /// <summary>What a run of the paper's profile leaves for an author and a referee.</summary>
-public class PaperReportTests(PaperReportTests.PaperRun paper) : IClassFixture<PaperReportTests.PaperRun>
+public class PaperReportTests(PaperRunWithoutDraws paper) : IClassFixture<PaperRunWithoutDraws>
 {
     [SharedFact]
     public void Every_table_and_figure_of_the_paper_has_its_files()
@@ -16,9 +17,10 @@ public class PaperReportTests(PaperReportTests.PaperRun paper) : IClassFixture<P
     [SharedFact]
     public void All_that_is_expected_reproduces_and_each_difference_has_a_reason()
     {
-        IReadOnlyList<CsvRow> rows = CsvRow.ReadFile(paper["replication.csv"]);
+        IReadOnlyList<CsvRow> rows = paper.Rows("replication.csv");
 
         Assert.Empty(rows.Where(row => row["check"] == "fail").Select(row => row["key"]));
+        Assert.Equal(0, paper.Result.ExitCode);
         Assert.Empty(
             rows.Where(row => row["verdict"] is "differs" or "not_computed" && row["reason"] == "").Select(row => row["key"]));
         Assert.Equal(
@@ -28,7 +30,7 @@ public class PaperReportTests(PaperReportTests.PaperRun paper) : IClassFixture<P
     [SharedFact]
     public void Each_published_key_that_was_not_computed_has_a_cause_other_than_its_spelling() => Assert.Equal(
         ["parameter/hours", "parameter/productivity"],
-        CsvRow.ReadFile(paper["replication.csv"]).Where(row => row["verdict"] == "not_computed").Select(row => row["key"])
+        paper.Rows("replication.csv").Where(row => row["verdict"] == "not_computed").Select(row => row["key"])
             .Where(key => !key.EndsWith("/se", StringComparison.Ordinal)
             && !key.Contains("/habits/0.75/", StringComparison.Ordinal)));
 
@@ -43,18 +45,8 @@ public class PaperReportTests(PaperReportTests.PaperRun paper) : IClassFixture<P
     }
 
     private IEnumerable<int> Numbers(string folder, string pattern) =>
-        Directory.GetFiles(paper[folder], pattern)
+        Directory.GetFiles(paper.PathOf(folder), pattern)
             .Select(file => int.Parse(Path.GetFileName(file).Split('-')[1], CultureInfo.InvariantCulture)).Order();
-
-    public sealed class PaperRun : IDisposable
-    {
-        private readonly TempFolder _temp = new();
-
-        public ProgramResult Result => field ??=
-            Tool.Run("run", "--config", "paper", "--data", SharedFiles.Data("snapshot"), "--out", _temp["out"], "--draws", "0");
-
-        public string this[string path] => Result.Succeeded() is { } ? _temp[$"out/{path}"] : "";
-
-        public void Dispose() => _temp.Dispose();
-    }
 }
+
+public sealed class PaperRunWithoutDraws() : SnapshotRun("paper", "--draws", "0", "--check");

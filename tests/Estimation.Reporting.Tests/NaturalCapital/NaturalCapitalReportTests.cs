@@ -86,7 +86,7 @@ public sealed class NaturalCapitalReportTests : IDisposable
         string text = TextTable.Write(new SimulationTables(new RunResults(Folder)).Moments(AggregateShock.Tfp, habits: true));
 
         Assert.Matches(@"SCC +n/a +29\.76\n +\(38\.59\)", text);
-        Assert.Contains("θ = 0.75: no stable solution.", text);
+        Assert.Contains("n/a: no stable solution.", text);
     }
 
     [Fact]

@@ -38,6 +38,14 @@ public sealed partial class LatexTests : IDisposable
     }
 
     [Fact]
+    public void Two_hundred_tables_in_a_row_compile()
+    {
+        _temp.Write("one.tex", LatexTable.Write(Named("Forest")));
+
+        Assert.Contains("Output written", Compile(Enumerable.Repeat("one.tex", 200)));
+    }
+
+    [Fact]
     public void Every_character_up_to_the_mathematical_symbols_compiles()
     {
         IEnumerable<Row> rows =
@@ -70,6 +78,6 @@ public sealed partial class LatexTests : IDisposable
         Notes = [name],
     };
 
-    [GeneratedRegex(@"\S+\.tex\s+(Overfull \\hbox|LaTeX Warning: Float too large).*|Overfull \\hbox.*|Float too large.*")]
+    [GeneratedRegex(@"(\S+\.tex\s+)?(Overfull \\hbox|LaTeX Warning: Float too large).*")]
     private static partial Regex Misfit();
 }
