@@ -7,7 +7,7 @@ namespace Estimation.Reporting.Figures;
 internal sealed class FigureDrawing
 {
     private const double FullWidth = 900;
-    private const double SinglePanelWidth = 520;
+    private const double SinglePanelWidth = 480;
     private const double Gap = 24;
     private const double Border = 16;
     private const double TitleSize = 13;

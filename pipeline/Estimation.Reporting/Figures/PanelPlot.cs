@@ -14,7 +14,6 @@ internal sealed class PanelPlot
     private const double Margin = 0.05;
     private const double LineMargin = 0.015;
     private const double CategoryWidth = 0.72;
-    private const int Bins = 40;
     private const int Crowd = 120;
 
     private readonly Panel _panel;
@@ -25,11 +24,14 @@ internal sealed class PanelPlot
     private PanelPlot(Panel panel)
     {
         _panel = panel;
-        _x = AxisRange.Of(panel.X, panel.Marks.SelectMany(XValues), panel.Marks.All(mark => mark is Line or Rule) ? LineMargin : Margin);
+        _x = AxisRange.Of(
+            panel.X, panel.Marks.SelectMany(XValues), panel.Marks.All(mark => mark is Line or Rule) ? LineMargin : Margin);
         double[] values = [.. panel.Marks.SelectMany(YValues)];
         bool fromZero = panel.Marks.Any(mark => mark is Bars or Histogram) && !values.Any(value => value < 0) && !panel.Y.Log;
         _y = AxisRange.Of(fromZero ? panel.Y with { Min = panel.Y.Min ?? 0 } : panel.Y, values, Margin);
     }
+
+    private int Bins => Math.Clamp((int)Math.Sqrt(_panel.Marks.OfType<Histogram>().Max(sample => sample.Values.Count)), 8, 40);
 
     /// <param name="labelWidth">The room for the name of a category down the side.</param>
     public static PlotModel Build(Panel panel, Palette palette, OxySize size, double labelWidth)

@@ -50,7 +50,7 @@ internal static partial class Latex
         '≈' => @"$\approx$",
         '∞' => @"$\infty$",
         '→' => @"$\rightarrow$",
-        '°' => @"\textdegree{}",
+        '°' => @"$^\circ$",
         '\u00A0' => "~",
         var letter when Greek.IndexOf(letter) is >= 0 and var i => $@"$\{GreekNames[i]}$",
         var letter when Subscripts.IndexOf(letter) is >= 0 and var i => $@"\textsubscript{{{i}}}",

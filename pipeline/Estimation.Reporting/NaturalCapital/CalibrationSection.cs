@@ -66,7 +66,9 @@ internal sealed class CalibrationSection(RunResults run, NaturalCapitalCalibrati
     private Table Damages()
     {
         var (full, benchmark) = (calibration.Damages, calibration.EnergyOnly.Damages);
-        string[] lags = [.. DamageLags.Keys.Intersect(full.Concat(benchmark).SelectMany(asset => asset.Value.Keys))];
+        IEnumerable<string> withEffect =
+            from asset in full.Concat(benchmark) from lag in asset.Value where lag.Value.Value != 0 select lag.Key;
+        string[] lags = [.. DamageLags.Keys.Intersect(withEffect)];
         return new Table("calibration-damages", "Damages in the model")
         {
             Stub = "Asset",

@@ -23,7 +23,9 @@ internal sealed class Descriptions(RunResults run)
 
     private Table Summary(string name, string subject, IReadOnlyList<SummaryStatistic> statistics)
     {
-        IGrouping<string, SummaryStatistic>[] groups = [.. statistics.GroupBy(statistic => statistic.Group)];
+        // Layers that share a sample would repeat its rows.
+        IGrouping<string, SummaryStatistic>[] groups =
+            [.. statistics.DistinctBy(row => row with { Group = "" }).GroupBy(row => row.Group)];
         return new Table(name, $"Summary statistics of {subject}")
         {
             Stub = "Variable",
@@ -63,7 +65,9 @@ internal sealed class Descriptions(RunResults run)
         };
     }
 
-    /// <summary>A variable's unit in the sample that holds all the variables described with it, if that leaves only one.</summary>
+    /// <summary>
+    /// A variable's unit in the sample that holds all the variables described with it, if that leaves only one.
+    /// </summary>
     private string Unit(string variable, bool inLogs, IEnumerable<SummaryStatistic> described)
     {
         string?[] units =

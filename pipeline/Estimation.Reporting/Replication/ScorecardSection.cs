@@ -22,7 +22,7 @@ internal sealed class ScorecardSection(Scorecard scorecard, Comparison compariso
             ? new Card(
                 "Paper reproduced", "Not tested", "on synthetic data", "Run on the paper's data to compare with its figures.")
             : new Card(
-                comparison.PapersSettings ? "Paper reproduced" : "Agreement with the paper",
+                comparison.PapersSettings ? "Paper reproduced" : "Paper matched",
                 Prose.Percent((double)reproduced / scorecard.Figures.Count),
                 total,
                 comparison.PapersSettings ? counts : $"{counts} The settings are not the paper's.");

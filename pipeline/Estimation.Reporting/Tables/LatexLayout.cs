@@ -2,7 +2,9 @@ using Estimation.Reporting.Markup;
 
 namespace Estimation.Reporting.Tables;
 
-/// <summary>The largest type in which a table fits a page with one-inch margins, and the width of its columns of long text.</summary>
+/// <summary>
+/// The largest type in which a table fits a page with one-inch margins, and the width of its columns of long text.
+/// </summary>
 internal sealed class LatexLayout
 {
     /// <summary>The characters in one line of a header.</summary>
@@ -33,7 +35,7 @@ internal sealed class LatexLayout
         _widths =
         [
             .. headers.Select((header, column) => _rows.Select(row => row[column])
-                .Select(cell => Math.Max(cell.Main.Length + cell.Stars.Length, cell.Below.Length))
+                .Select(cell => Math.Max(WidthOf(cell.Main) + cell.Stars.Length, WidthOf(cell.Below)))
                 .Concat(PlainText.Wrap(header, HeaderLine).Select(line => line.Length)).Max()),
         ];
         _size = Array.Find(Sizes, size => Fits(size, table.Groups.Count)) ?? Sizes[^1];
@@ -57,9 +59,13 @@ internal sealed class LatexLayout
     /// <summary>The characters that the other columns leave for each that wraps.</summary>
     private double Room(TypeSize size)
     {
-        double taken = (_widths.Where(width => width <= LongestUnwrapped).Sum() * size.Digit) + ((_widths.Length - 1) * size.Padding);
+        double taken =
+            (_widths.Where(width => width <= LongestUnwrapped).Sum() * size.Digit) + ((_widths.Length - 1) * size.Padding);
         return (TextWidth - taken) / size.Digit / Math.Max(1, _widths.Count(width => width > LongestUnwrapped));
     }
+
+    // An exponent is set as a power of ten, which is wider.
+    private static int WidthOf(string text) => text.Length + (text.Contains("e-", StringComparison.Ordinal) ? 3 : 0);
 
     private static double LinesOf(PrintedCell cell, double room) =>
         cell.Below.Length > 0 ? 2 : Math.Ceiling(Math.Max(1, cell.Main.Length) / Math.Max(1, room));

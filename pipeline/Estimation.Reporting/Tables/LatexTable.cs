@@ -20,6 +20,7 @@ internal static class LatexTable
             @"\centering",
             $@"\caption{{{Latex.Escape(table.Caption)}}}",
             $@"\label{{tab:{string.Concat(table.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'))}}}",
+            @"\smallskip",
             layout.SizeCommand,
             $@"\begin{{tabular}}{{@{{}}l{string.Concat(table.Columns.Select((_, i) => Side(table, i)))}@{{}}}}",
             @"\toprule",
@@ -44,7 +45,8 @@ internal static class LatexTable
     private static IEnumerable<string> RowLines(Table table, Row row, LatexLayout layout)
     {
         Cell[] cells = [.. table.Columns.Select((_, i) => row[i])];
-        yield return Line(Fitted(Latex.Escape(row.Label), 0, layout), cells.Select((cell, i) => Fitted(FirstLine(cell), i + 1, layout)));
+        yield return Line(
+            Fitted(Latex.Escape(row.Label), 0, layout), cells.Select((cell, i) => Fitted(FirstLine(cell), i + 1, layout)));
         if (cells.Any(cell => cell.Print().Below.Length > 0))
         {
             yield return Line("", cells.Select(cell => Latex.Numbers(cell.Print().Below)));

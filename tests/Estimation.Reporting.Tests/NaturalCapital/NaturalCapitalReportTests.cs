@@ -35,7 +35,8 @@ public sealed class NaturalCapitalReportTests : IDisposable
     [Fact]
     public void An_outcome_that_the_paper_lacks_joins_table_7_under_its_own_name_and_gets_a_table()
     {
-        Folder.Write(EstimateFiles.Damages, [Damage(HostileNames.Markup, lags: 0), Damage("forest", lags: 0), Damage("forest", lags: 3)]);
+        Folder.Write(
+            EstimateFiles.Damages, [Damage(HostileNames.Markup, lags: 0), Damage("forest", lags: 0), Damage("forest", lags: 3)]);
 
         Table main = TableNamed("table-07-damages-first-layer");
 
@@ -63,8 +64,10 @@ public sealed class NaturalCapitalReportTests : IDisposable
     [Fact]
     public void Without_draws_errors_are_the_sandwichs_and_an_elasticity_at_the_bound_is_unbounded()
     {
-        Folder.Write(EstimateFiles.Ces, [Ces("share_sun", 0.3, sandwich: 0.05), Ces("rho", -1), Ces("elasticity", double.PositiveInfinity)]);
-        Folder.Write(EstimateFiles.CesDiagnostics, [new("power", Returns.Free, FitMethod.Sqp, false, 9, "rho = -1", "rows", 0, 0, 0)]);
+        Folder.Write(EstimateFiles.Ces,
+            [Ces("share_sun", 0.3, sandwich: 0.05), Ces("rho", -1), Ces("elasticity", double.PositiveInfinity)]);
+        Folder.Write(
+            EstimateFiles.CesDiagnostics, [new("power", Returns.Free, FitMethod.Sqp, false, 9, "rho = -1", "rows", 0, 0, 0)]);
 
         string text = TextTable.Write(TableNamed("ces-power"));
 
@@ -94,7 +97,8 @@ public sealed class NaturalCapitalReportTests : IDisposable
     {
         Folder.Write(NaturalCapitalFiles.Scc, [new(ModelVariant.NaturalCapital, 1.7, 61.666, null)]);
         Folder.Write(NaturalCapitalFiles.SccInterval,
-            [new(SccMeasure.NaturalCapital, UncertaintySource.All, 61.666, 60, 13, 37.2, 58, 88.8, 1, 1000, 764, 230, 6, 0, 35, 90)]);
+            [new(SccMeasure.NaturalCapital, UncertaintySource.All, 61.666, 60, 13, 37.2, 58, 88.8, 1, 1000, 764, 230, 6, 0, 35,
+                90)]);
 
         IReadOnlyList<Card> cards = Report.Page().Cards;
 
