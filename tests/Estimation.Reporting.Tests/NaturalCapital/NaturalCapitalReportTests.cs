@@ -27,7 +27,7 @@ public sealed class NaturalCapitalReportTests : IDisposable
     {
         Page page = Report.Page();
 
-        Assert.Empty(page.Sections.SelectMany(section => section.Blocks).Where(Block.IsShown));
+        Assert.DoesNotContain(page.Sections.SelectMany(section => section.Blocks), Block.IsShown);
         Assert.Empty(page.Cards);
         Assert.Equal("", Report.Summary());
     }
@@ -58,7 +58,7 @@ public sealed class NaturalCapitalReportTests : IDisposable
         string text = TextTable.Write(TableNamed("table-24-damages-forest"));
 
         Assert.Contains("7 clusters, K = 9–26.", text);
-        Assert.Matches(@"Wild cluster bootstrap p-values\n.*0\.123", text);
+        Assert.Matches(@"Wild cluster bootstrap p-values\nTemperature\nTemperature, lag 1 +0\.123", text);
     }
 
     [Fact]
