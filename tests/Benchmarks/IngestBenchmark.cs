@@ -1,57 +1,44 @@
-using System.Diagnostics;
-using Estimation.Cli.Profiles;
-using Estimation.Cli.Studies;
-using Estimation.Contracts;
 using Estimation.Contracts.Results;
-using Estimation.Contracts.Settings;
-using Estimation.Ingest.Panels;
-using Estimation.Ingest.Providers;
 using Estimation.Testing;
 using static System.FormattableString;
 
 namespace Estimation.Benchmarks;
 
-/// <summary>
-/// The paper's recipe, from files in the providers' layouts to written panels, and the same at ten times the rows.
-/// </summary>
+/// <summary>The whole process up to the written panel: on the snapshot, and on generated files at two sizes.</summary>
 internal sealed class IngestBenchmark : IBenchmark
 {
-    private const int Repeats = 3;
-
     private static readonly int[] Years = [.. Enumerable.Range(1995, 24)];
-    private static readonly Profile Paper = Profile.Load("paper", new Assignment("choices.energy_statistics", "owid"));
 
     public string Name => "ingest";
 
     public IEnumerable<Measurement> Run()
     {
-        // The large one goes first, so that both run compiled code.
-        Cost large = Measure(countries: 5000), small = Measure(countries: 500);
-        yield return new("12,000 rows: time", small.Seconds, "s");
-        yield return new("12,000 rows: memory held", small.Bytes / 1e6, "MB");
-        yield return new("120,000 rows: time", large.Seconds, "s");
-        yield return new("120,000 rows: memory held", large.Bytes / 1e6, "MB");
-        yield return new("Growth of time", large.Seconds / small.Seconds, "times", AtMost: 13);
-        yield return new("Growth of memory", large.Bytes / small.Bytes, "times", AtMost: 11);
+        MeasuredRun snapshot = Ingest(SharedFiles.Data("snapshot"));
+        yield return new("The snapshot: time", snapshot.Seconds, "s");
+        yield return new("The snapshot: peak memory", snapshot.PeakBytes / 1e6, "MB", AtMost: 250);
+
+        MeasuredRun small = IngestGenerated(countries: 1000), large = IngestGenerated(countries: 10_000);
+        yield return new("24,000 rows: time", small.Seconds, "s");
+        yield return new("24,000 rows: peak memory", small.PeakBytes / 1e6, "MB");
+        yield return new("240,000 rows: time", large.Seconds, "s");
+        yield return new("240,000 rows: peak memory", large.PeakBytes / 1e6, "MB");
+        yield return new("Growth of time", large.Seconds / small.Seconds, "times", AtMost: 11);
+        yield return new("Growth of memory", large.PeakBytes / small.PeakBytes, "times", AtMost: 11);
     }
 
-    private static Cost Measure(int countries)
+    private static MeasuredRun IngestGenerated(int countries)
     {
-        using TempFolder data = new(), results = new();
+        using var data = new TempFolder();
         WriteFiles(data, [.. Enumerable.Range(0, countries).Select(country => Invariant($"C{country:D4}"))]);
-        return Enumerable.Range(0, Repeats).Select(_ => Ingest(data, results)).MinBy(cost => cost.Seconds)!;
+        return Ingest(data.Root, "--set", "choices.energy_statistics=owid");
     }
 
-    private static Cost Ingest(TempFolder data, TempFolder results)
+    private static MeasuredRun Ingest(string data, params string[] flags)
     {
-        long before = GC.GetTotalMemory(forceFullCollection: true);
-        var clock = Stopwatch.StartNew();
-        var catalogue = new Catalogue([data.Root]);
-        BuiltPanels built = IngestStage.Build(Paper, catalogue, new RecordingLog());
-        built.Write(new ResultFolder(results.Root));
-        var cost = new Cost(clock.Elapsed.TotalSeconds, GC.GetTotalMemory(forceFullCollection: true) - before);
-        GC.KeepAlive((catalogue, built));
-        return cost;
+        using var results = new TempFolder();
+        return MeasuredRun.Of(
+            Repository.File("bin/estimation"),
+            ["run", "--config", "paper", "--data", data, "--out", results.Root, "--until", "ingest", .. flags]);
     }
 
     private static void WriteFiles(TempFolder data, string[] codes)
@@ -79,6 +66,4 @@ internal sealed class IngestBenchmark : IBenchmark
         Write("tas.csv", periods, codes.Select(code => $"{code},{Values(24, 30)}"));
         Write("pr.csv", periods, codes.Select(code => $"{code},{Values(24, 2000)}"));
     }
-
-    private sealed record Cost(double Seconds, double Bytes);
 }

@@ -53,16 +53,31 @@ internal sealed class Observations(string place, string variable, string unit)
 
 internal sealed class CountrySeries(Country country)
 {
-    private readonly Dictionary<int, (double Value, int Row)> _byYear = [];
+    // Sorted by year, since a dictionary for each country would take far more memory.
+    private readonly List<int> _years = [];
+    private readonly List<double> _values = [];
+    private readonly List<int> _rows = [];
 
     public Country Country { get; } = country;
 
-    public IEnumerable<double> Values => _byYear.Values.Select(entry => entry.Value).Where(value => !double.IsNaN(value));
+    public IEnumerable<double> Values => _values.Where(value => !double.IsNaN(value));
 
-    public double this[int year] => _byYear.TryGetValue(year, out (double Value, int Row) entry) ? entry.Value : double.NaN;
+    public double this[int year] => _years.BinarySearch(year) is >= 0 and var position ? _values[position] : double.NaN;
 
-    public bool Lists(int year) => _byYear.ContainsKey(year);
+    public bool Lists(int year) => _years.BinarySearch(year) >= 0;
 
     /// <returns>The row that already gave this year, if one did.</returns>
-    public int? Add(int year, double value, int row) => _byYear.TryAdd(year, (value, row)) ? null : _byYear[year].Row;
+    public int? Add(int year, double value, int row)
+    {
+        int position = _years.BinarySearch(year);
+        if (position >= 0)
+        {
+            return _rows[position];
+        }
+
+        _years.Insert(~position, year);
+        _values.Insert(~position, value);
+        _rows.Insert(~position, row);
+        return null;
+    }
 }

@@ -74,13 +74,14 @@ public sealed class IngestStageTests : IDisposable
     }
 
     [Fact]
-    public void Builds_that_share_a_catalogue_at_once_equal_builds_made_alone()
+    public void Builds_that_share_a_catalogue_at_once_equal_builds_made_in_turn()
     {
         string[] settings =
             ["choices.fill=none", "choices.energy_statistics=owid", "sample.first_year=2000", "choices.cropland=hectares"];
         var shared = new Catalogue([_folder.Root], threads: 2);
         BuiltPanels[] together = [.. settings.AsParallel().AsOrdered().Select(setting => Build("paper", shared, setting))];
-        Assert.All(settings.Zip(together), pair => AssertSame(Build(pair.First), pair.Second));
+        var inTurn = new Catalogue([_folder.Root]);
+        Assert.All(settings.Zip(together), pair => AssertSame(Build("paper", inTurn, pair.First), pair.Second));
     }
 
     [SharedFact]
@@ -151,7 +152,7 @@ public sealed class IngestStageTests : IDisposable
         {
             Assert.Equal(
                 sample.Countries.Select(country => country.Code), actual[sample.Name].Countries.Select(country => country.Code));
-            Assert.All(sample.SeriesNames, series => Assert.Equal(sample[series], actual[sample.Name][series]));
+            Assert.All(sample.SeriesNames, series => Assert.True(sample[series].SequenceEqual(actual[sample.Name][series])));
         }
     }
 

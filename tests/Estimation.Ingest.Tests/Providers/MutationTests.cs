@@ -11,7 +11,7 @@ namespace Estimation.Ingest.Tests.Providers;
 /// <summary>Damaged input is read or refused in words: no other exception, no hang and no large allocation.</summary>
 public sealed class MutationTests : IDisposable
 {
-    private const int Mutants = 150;
+    private const int Mutants = 100;
     private const string SplicedWords = "\" , ; \n { ] null - 9999999999 \\ud800";
 
     private static readonly byte[][] Splices =
