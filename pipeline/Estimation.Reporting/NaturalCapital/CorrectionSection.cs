@@ -42,7 +42,7 @@ internal sealed class CorrectionSection(RunResults run)
     private Table Inference() => new("corrections-inference", "Inference step by step")
     {
         Stub = "Step",
-        Columns = ["Std. error of ρ", new("Significant", "Damages"), new("Of", "Damages"), "Outcomes in differences"],
+        Columns = ["Std. error of ρ", "Damages significant", "Damages tested", "Outcomes in differences"],
         Groups =
         [
             new([.. _steps.Select(step => new Row(

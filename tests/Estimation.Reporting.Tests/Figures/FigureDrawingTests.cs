@@ -62,7 +62,8 @@ public class FigureDrawingTests
         [
             new Panel("", "", "SCC", [new Dots("", [new(0, 50), new(10, 70)])]),
             new Panel("", "Rank", Axis.Of(["A choice with a long name", "Another"]), [new Dots("", [new(0, 0), new(10, 1)])]),
-        ]) { Stacked = true };
+        ])
+        { Stacked = true };
 
         Assert.Single(new FigureDrawing(figure).PanelElements.Select(panel => TickAt(XElement.Parse(panel), 4)).Distinct());
     }
@@ -83,7 +84,8 @@ public class FigureDrawingTests
     public void A_figure_says_that_its_data_are_synthetic() => Assert.Contains(
         "Title (synthetic data)</text>",
         new FigureDrawing(new Figure(
-            "f", "Title", [new Panel("", "x", "y", [new Dots("", [new(0, 1)])])]) { Origin = DataOrigin.Synthetic }).ToSvg());
+            "f", "Title", [new Panel("", "x", "y", [new Dots("", [new(0, 1)])])])
+        { Origin = DataOrigin.Synthetic }).ToSvg());
 
     [Fact]
     public void Any_numbers_give_a_drawing_with_finite_coordinates()

@@ -125,6 +125,11 @@ public class TableWriterTests
     public void A_name_cannot_move_the_terminals_cursor() => Assert.DoesNotContain('\e', TextTable.Write(Named("\e[2Jname")));
 
     private static Table Named(string name) =>
-        new("hostile", name) { Stub = name, Columns = [new(name, name)], Groups = [new([new Row(name, Cell.Text(name))])],
-            Notes = [name] };
+        new("hostile", name)
+        {
+            Stub = name,
+            Columns = [new(name, name)],
+            Groups = [new([new Row(name, Cell.Text(name))])],
+            Notes = [name]
+        };
 }
