@@ -15,6 +15,7 @@ public sealed class CatalogueTests : IDisposable
     public static TheoryData<string, string, string, double> KosovoIn2000 => new()
     {
         { Layouts.Wealth2021, "Cwon", "pk", 10.5 },
+        { Layouts.Wealth2021 + "Chad,TCD,..,..,..,2000,..,..,..,..\n", "Cwon", "pk", 10.5 },
         { Layouts.DataBank, "Cwon", "pk", 10.5 },
         { Layouts.DataBank, "Cwon", "pop", 7 },
         { Layouts.Bulk, "Wdi", Gdp, 1.5 },

@@ -69,7 +69,7 @@ internal sealed partial class WealthTable : Dataset
             [.. variables.Select(name => (_table.Header.Find(name), new Observations(Place, name, UnitOf(name))))];
         _countries.ReadLong(
             _yearColumn,
-            rows => _unitColumn is { } column && rows.Text(column) is { Length: > 0 } unit && unit != _unit && _unit.Length > 0
+            rows => _unitColumn is { } column && rows.Text(column) is var unit && IsOfAnotherEdition(unit)
                 ? throw rows.Error(column, $"'{unit}' differs from '{_unit}' in the first row. Editions cannot be mixed.")
                 : targets,
             log);
@@ -78,6 +78,8 @@ internal sealed partial class WealthTable : Dataset
 
     [GeneratedRegex("20[0-9]{2}")]
     private static partial Regex BaseYear();
+
+    private bool IsOfAnotherEdition(string unit) => unit != _unit && EditionOf(unit) is { } edition && edition != Edition;
 
     // The 2024 file's unit column describes its chained series only.
     private string UnitOf(string variable) =>
