@@ -25,7 +25,7 @@ internal sealed class Periods(Factor factor, long[] calendar)
             return smallest is 1 or long.MaxValue
                 ? null
                 : $"The periods in '{factor.Name}' are at least {smallest} apart, so no row has a first lag. "
-                    + $"If they are consecutive, give the panel that step (--time-step {smallest}).";
+                    + $"Number them one apart, or give the panel their step, as in --time-step {smallest}.";
         }
     }
 

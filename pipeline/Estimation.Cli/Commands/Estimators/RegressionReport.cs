@@ -139,6 +139,6 @@ internal sealed class RegressionReport(RegressionResult result, DataOrigin origi
                 Cell.Text($"{wald.Test.Restrictions}, {wald.Test.DegreesOfFreedom}"),
                 Cell.PValue(wald.Test.PValue)))]),
         ],
-        Notes = [result.Fit.VarianceRule],
+        Notes = [$"{result.Fit.Covariance.Rule}."],
     };
 }
