@@ -45,54 +45,31 @@ internal sealed class RegressScalingBenchmark : IBenchmark
 
     public IEnumerable<Measurement> Run()
     {
-        Cost small = Measure(1_000_000), large = Measure(10_000_000);
+        (MeasuredRun small, Measurement[] ofSmall) = Measure(millions: 1);
+        (MeasuredRun large, Measurement[] ofLarge) = Measure(millions: 10);
         return
         [
-            new("1 million rows: time", small.Seconds, "s"),
-            new("1 million rows: peak memory", small.PeakBytes / 1e6, "MB"),
-            new("1 million rows: peak memory over the numeric data", small.PeakBytes / small.NumericBytes, "times", AtMost: 4),
-            new("10 million rows: time", large.Seconds, "s"),
-            new("10 million rows: peak memory", large.PeakBytes / 1e6, "MB"),
-            new("10 million rows: peak memory over the numeric data", large.PeakBytes / large.NumericBytes, "times", AtMost: 4),
+            .. ofSmall,
+            .. ofLarge,
             new("Growth of time", large.Seconds / small.Seconds, "times", AtMost: 12),
             new("Growth of memory", large.PeakBytes / small.PeakBytes, "times", AtMost: 12),
         ];
     }
 
-    private static Cost Measure(int rows)
+    private static (MeasuredRun Run, Measurement[] Figures) Measure(int millions)
     {
         using var folder = new TempFolder();
-        var panel = new TwoWayPanel(rows);
-        string file = panel.Save(folder);
-
-        // The system keeps the peak, but only while the process lives.
-        var clock = Stopwatch.StartNew();
-        using Process process = ExternalProgram.Start(TwoWayPanel.Tool, TwoWayPanel.RegressArguments(file));
-        long peak = 0;
-        while (!process.WaitForExit(TimeSpan.FromMilliseconds(2)))
-        {
-            peak = Math.Max(peak, PeakMemory(process));
-        }
-
-        return process.ExitCode == 0
-            ? new Cost(clock.Elapsed.TotalSeconds, peak, panel.NumericBytes)
-            : throw new InvalidOperationException(process.StandardError.ReadToEnd());
+        var panel = new TwoWayPanel(millions * 1_000_000);
+        var run = MeasuredRun.Of(TwoWayPanel.Tool, TwoWayPanel.RegressArguments(panel.Save(folder)));
+        string size = $"{millions} million rows";
+        Measurement[] figures =
+        [
+            new($"{size}: time", run.Seconds, "s"),
+            new($"{size}: peak memory", run.PeakBytes / 1e6, "MB"),
+            new($"{size}: peak memory over the numeric data", run.PeakBytes / panel.NumericBytes, "times", AtMost: 4),
+        ];
+        return (run, figures);
     }
-
-    private static long PeakMemory(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            return 0;
-        }
-    }
-
-    private sealed record Cost(double Seconds, double PeakBytes, double NumericBytes);
 }
 
 /// <summary>The whole process on a small file, beside the same regression through Rscript and plm.</summary>
