@@ -2,6 +2,7 @@ using Estimation.Contracts;
 using Estimation.Econometrics.Ces;
 using Estimation.Econometrics.Data;
 using Estimation.Econometrics.Regressions.Variances;
+using Estimation.Numerics;
 using Estimation.Numerics.Resampling;
 using Microsoft.Data.Analysis;
 
@@ -19,7 +20,7 @@ public static class CesEstimator
     /// fit.
     /// </summary>
     /// <exception cref="InputException">The model or the data have a mistake, which the message names.</exception>
-    /// <exception cref="Numerics.ComputationException">More than a tenth of the bootstrap draws failed.</exception>
+    /// <exception cref="ComputationException">More than a tenth of the bootstrap draws failed.</exception>
     public static CesResult Fit(DataFrame data, CesModel model, CesOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(data);
@@ -62,7 +63,7 @@ public static class CesEstimator
         {
             Progress = done => progress.Progress("Bootstrap draws", done, count),
         };
-        BootstrapDraws? draws = count > 0 ? fit.Resample(plan, data.Units) : null;
+        BootstrapDraws? draws = count > 0 ? Resample(fit, plan, data.Units) : null;
 
         string resampled = data.Clusters is { } clusters ? $"{clusters.LevelCount} clusters ({clusters.Name})" : "rows";
         IReadOnlyList<CesQuantity> quantities = draws is null ? sandwich.Quantities : fit.Summarise(draws, sandwich);
@@ -77,6 +78,19 @@ public static class CesEstimator
             Warnings =
                 [.. CesRemarks.OnFit(fit, sandwich), .. CesRemarks.OnEstimates(quantities), .. CesRemarks.OnDraws(fit, draws)],
         };
+    }
+
+    private static BootstrapDraws Resample(CesFit fit, BootstrapPlan plan, ResamplingUnits units)
+    {
+        try
+        {
+            return fit.Resample(plan, units);
+        }
+        catch (ComputationException error)
+        {
+            throw new ComputationException(
+                $"{error.Message} The data may be too few for this model. With 0 draws, errors are the sandwich's.", error);
+        }
     }
 
     private static CesResult FitKmenta(CesData data, CesModel model)

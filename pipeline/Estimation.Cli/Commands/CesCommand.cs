@@ -119,12 +119,12 @@ internal sealed class CesCommand(Terminal terminal)
 
     private CesModel Model(ParseResult parsed) =>
         new(parsed.GetRequiredValue(_output), EstimatorOptions.ColumnList(parsed, _inputs))
-    {
-        ReturnsToScale = ParseReturns(parsed.GetValue(_returns)),
-        Nests = [.. (parsed.GetValue(_nests) ?? []).Select(ParseNest)],
-        Trend = parsed.GetValue(_trend),
-        LiftedBounds = ParseBounds(parsed.GetValue(_lift)),
-    };
+        {
+            ReturnsToScale = ParseReturns(parsed.GetValue(_returns)),
+            Nests = [.. (parsed.GetValue(_nests) ?? []).Select(ParseNest)],
+            Trend = parsed.GetValue(_trend),
+            LiftedBounds = ParseBounds(parsed.GetValue(_lift)),
+        };
 
     private CesOptions Options(ParseResult parsed)
     {

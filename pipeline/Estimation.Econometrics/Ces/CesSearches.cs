@@ -27,11 +27,33 @@ internal static class CesSearches
     // The parameters are of order one, and so is the curvature of one that matters.
     private const double CurvatureFloor = 1e-4;
 
+    /// <summary>
+    /// Adam reaches rho = -1 only as lambda goes to minus infinity. Once it comes close, it searches again with lambda there.
+    /// </summary>
     public static LocalSearch ByAdam(IObjective objective, CesLayout layout, CesPrecision precision)
     {
         var unconstrained = new UnconstrainedCes(objective, layout);
         LocalSearch adam = new Adam(unconstrained, layout.Count, precision.AdamTolerance).Minimise;
-        return parameters => unconstrained.Minimise(adam, parameters, AdamMargin);
+        CesNode[] nodes = [.. layout.Nodes];
+        double[] onBound = new double[layout.Count];
+        return parameters =>
+        {
+            Minimum inside = unconstrained.Minimise(adam, parameters, AdamMargin);
+            parameters.CopyTo(onBound);
+            foreach (CesNode node in nodes)
+            {
+                onBound[node.Rho] = parameters[node.Rho] < AdamMargin - 1 ? -1 : parameters[node.Rho];
+            }
+
+            Minimum held = parameters.SequenceEqual(onBound) ? inside : unconstrained.Minimise(adam, onBound, margin: 0);
+            if (!(held.Value < inside.Value))
+            {
+                return inside;
+            }
+
+            onBound.CopyTo(parameters);
+            return held with { Iterations = inside.Iterations + held.Iterations };
+        };
     }
 
     /// <summary>

@@ -14,10 +14,6 @@ internal sealed class CesSolver
     // Mean squared errors this close are the same optimum: their difference is rounding.
     private const double SameMse = 1e-12;
 
-    // Adam stops further from its optimum, and is allowed that much more.
-    private const double SameMseForAdam = 1e-9;
-
-    private readonly double _slackAtBound;
     private readonly CesObjective _objective;
     private readonly Constraints _constraints;
     private readonly LocalSearch _search;
@@ -28,7 +24,6 @@ internal sealed class CesSolver
         CesLayout layout = sample.Layout;
         _objective = new CesObjective(sample);
         _constraints = layout.Constraints.Copy();
-        _slackAtBound = method == CesMethod.Adam ? SameMseForAdam : SameMse;
         _search = method switch
         {
             CesMethod.Sqp => CesSearches.BySqp(_objective, layout, _constraints, precision),
@@ -85,7 +80,7 @@ internal sealed class CesSolver
                 _candidate.CopyTo(_onBound, 0);
                 _onBound[i] = _constraints.Lower[i];
                 double value = _objective.Evaluate(_onBound, _gradient, []);
-                if (value <= found.Value + _slackAtBound)
+                if (value <= found.Value + SameMse)
                 {
                     _candidate[i] = _onBound[i];
                     found = found with { Value = value };

@@ -12,7 +12,7 @@ internal sealed class Adam(IObjective objective, int dimension, double gradientT
     private const double MeanDecay = 0.9;
     private const double SquareDecay = 0.99;
     private const double Epsilon = 1e-12;
-    private const double SmallestResidual = 1e-4;
+    private const double SmallestResidual = 1e-3;
 
     // At a constant rate Adam ends by circling the minimum. The rate is halved after this many steps without a new low.
     private const int Patience = 50;

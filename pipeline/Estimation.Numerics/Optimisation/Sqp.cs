@@ -22,7 +22,7 @@ internal sealed record SqpOptions
 internal sealed class Sqp(IObjective objective, Constraints constraints, SqpOptions options)
 {
     private const double LeastDamping = 1e-14;
-    private const double DampingGrowth = 3;
+    private const double SlightDamping = 1e-5;
     private const double ScaleMemory = 0.5;
     private const double FirstRadius = 10;
     private const double NegligibleStep = 1e-11;
@@ -38,7 +38,7 @@ internal sealed class Sqp(IObjective objective, Constraints constraints, SqpOpti
     private Iterate _current = new(constraints.Dimension);
     private Iterate _trial = new(constraints.Dimension);
     private double _radius;
-    private double _lastDamping;
+    private double _lastConvexDamping;
 
     /// <summary>Moves <paramref name="point"/>, which must satisfy the constraints, to a local minimum.</summary>
     public Minimum Minimise(Span<double> point)
@@ -51,7 +51,7 @@ internal sealed class Sqp(IObjective objective, Constraints constraints, SqpOpti
 
         Array.Clear(_scale);
         _radius = FirstRadius * Math.Sqrt(_current.Value);
-        _lastDamping = 0;
+        _lastConvexDamping = 0;
         ExitReason? exit = null;
         int iterations = 0;
         while (exit is null && iterations < options.MaxIterations)
@@ -68,13 +68,10 @@ internal sealed class Sqp(IObjective objective, Constraints constraints, SqpOpti
     private ExitReason? Improve()
     {
         UpdateScale();
-        double damping = LeastDamping;
-        while (!Propose(damping))
+        double damping = DampUntilConvex();
+        if (!double.IsFinite(damping))
         {
-            if (!double.IsFinite(damping *= 10))
-            {
-                return ExitReason.Stalled;
-            }
+            return ExitReason.Stalled;
         }
 
         double fullGain = PredictedGain();
@@ -88,7 +85,6 @@ internal sealed class Sqp(IObjective objective, Constraints constraints, SqpOpti
         {
             if (TryStep())
             {
-                _lastDamping = damping;
                 return null;
             }
         }
@@ -105,6 +101,18 @@ internal sealed class Sqp(IObjective objective, Constraints constraints, SqpOpti
         }
     }
 
+    // Each try solves a subproblem, so after the first the search resumes just below what the last iteration needed.
+    private double DampUntilConvex()
+    {
+        double damping = LeastDamping;
+        while (double.IsFinite(damping) && !Propose(damping))
+        {
+            damping = Math.Max(damping * (damping < SlightDamping ? 100 : 10), _lastConvexDamping / 10);
+        }
+
+        return _lastConvexDamping = damping;
+    }
+
     private bool Propose(double damping)
     {
         _current.Hessian.CopyTo(_dampedHessian, 0);
@@ -119,14 +127,16 @@ internal sealed class Sqp(IObjective objective, Constraints constraints, SqpOpti
     // False if what is left of the step is too small to matter.
     private bool ShortenToRadius(ref double damping)
     {
-        bool fits = StepLength() <= _radius;
-        while (!fits && double.IsFinite(damping))
+        (double length, double growth) = (StepLength(), 3);
+        while (!(length <= _radius) && double.IsFinite(damping *= growth))
         {
-            damping = Math.Max(damping * DampingGrowth, _lastDamping / (DampingGrowth * DampingGrowth));
-            fits = Propose(damping) && StepLength() <= _radius;
+            // Damping far below the model's curvature leaves the step as it was, and can grow in strides.
+            double shorter = Propose(damping) ? StepLength() : double.NaN;
+            growth = shorter > 0.9999 * length ? 1000 : shorter > 0.99 * length ? 30 : 3;
+            length = shorter;
         }
 
-        return fits && PredictedGain() > Rounding * _current.Value && !StepIsNegligible();
+        return length <= _radius && PredictedGain() > Rounding * _current.Value && !StepIsNegligible();
     }
 
     private bool TryStep()
