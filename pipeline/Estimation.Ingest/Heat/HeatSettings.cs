@@ -64,3 +64,9 @@ internal sealed record ScenarioSource : TableOptions
     public override string HowToSet(string option, string value) =>
         $"{option} = \"{value}\" beside the file's name in the profile";
 }
+
+/// <summary>For the files that a profile only names, so that a message does not offer a key that does not exist.</summary>
+internal sealed record NoTableOptions : TableOptions
+{
+    public override string HowToSet(string option, string value) => "a copy in plain CSV, as UTF-8 and without digit grouping";
+}

@@ -25,7 +25,7 @@ internal static class MonthlyProjections
             Place state = Place.Parse(Path.GetFileName(path).Split('.')[0]) is { IsState: true } named
                 ? named
                 : throw new InputException($"{path}: the file must be named after its state, as in New_York.csv.");
-            AddState(Table.Open(path), state, settings.StandIn.DailySpread, tallies, log);
+            AddState(Table.Open(path, new NoTableOptions()), state, settings.StandIn.DailySpread, tallies, log);
         }
 
         return tallies;

@@ -14,7 +14,7 @@ internal sealed class OutdoorEmployment
 
     public OutdoorEmployment(string path, IRunLog log)
     {
-        Table table = Table.Open(path, new ScenarioSource(), [.. PlaceColumn.Names, OwnColumn]);
+        Table table = Table.Open(path, new NoTableOptions(), [.. PlaceColumn.Names, OwnColumn]);
         (Name, IsStandIn) = (table.Name, table.Header.Has(StandInColumns[0]));
         int code = PlaceColumn.In(table.Header);
         int[] sectors = IsStandIn ? [.. StandInColumns.Select(table.Header.Find)] : [table.Header.Find(OwnColumn)];

@@ -16,10 +16,10 @@ internal static class YearlySeries
     public static SortedDictionary<int, double> ReadCo2(string path, IRunLog log)
     {
         // The database puts rows of column numbers and units above the names, which could be taken for the header.
-        Table guess = Table.Open(path, new ScenarioSource(), [Co2]);
+        Table guess = Table.Open(path, new NoTableOptions(), [Co2]);
         Table table = guess.Header.Has(Co2)
             ? guess
-            : Table.Open(path, new ScenarioSource { HeaderRow = RowNaming(Co2, guess.Sheet) });
+            : Table.Open(path, new NoTableOptions { HeaderRow = RowNaming(Co2, guess.Sheet) });
         (int years, int values) = (table.Header.FindAny("year") ?? 0, table.Header.Find(Co2));
         return Read(table, years, values, ppm => ppm is >= 100 and <= 10_000, "CO2 in ppm", log);
     }

@@ -117,7 +117,8 @@ internal sealed class SimulationExhibits(SimulationResults simulation, DataOrigi
         .. simulation.Shares.Where(row => row.Year <= simulation.LastYearShown).GroupBy(row => row.Use).Select(use => new Panel(
             Labels.Of(use.Key), "Year", "% of value added", [.. use.GroupBy(row => row.Sector).Select(sector =>
                 new Line(Labels.Of(sector.Key), [.. sector.Select(row => new Point(row.Year, 100 * row.Share))]))])),
-    ]) { InPaper = "Figure 6", Origin = origin };
+    ])
+    { InPaper = "Figure 6", Origin = origin };
 
     private Figure LevelSet()
     {
@@ -133,7 +134,8 @@ internal sealed class SimulationExhibits(SimulationResults simulation, DataOrigi
                 LineOf("Short run", row => row.ShortRunLoss),
                 LineOf("Long run", row => row.LongRunLoss),
             ]),
-        ]) { InPaper = "Figure 2" };
+        ])
+        { InPaper = "Figure 2" };
 
         Line LineOf(string label, Func<DamageSplit, double> value) =>
             new(label, [.. splits.Select(row => new Point(row.InvestmentDamage, value(row)))]);
