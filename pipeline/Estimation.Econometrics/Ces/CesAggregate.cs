@@ -91,7 +91,7 @@ internal sealed class CesAggregate
         }
 
         FindPeak();
-        _total.Values.Clear();
+        _total.Fill(0);
         for (int k = 0; k < _shares.Length; k++)
         {
             AddPower(k);
@@ -104,8 +104,8 @@ internal sealed class CesAggregate
     [MethodImpl(VectorMath.Kernel)]
     public void Differentiate()
     {
-        RhoSlope.Values.Clear();
-        RhoCurvature.Values.Clear();
+        RhoSlope.Fill(0);
+        RhoCurvature.Fill(0);
         if (NearCobbDouglas.Covers(_rho))
         {
             NearCobbDouglas.Differentiate(this);
@@ -134,7 +134,7 @@ internal sealed class CesAggregate
     [MethodImpl(VectorMath.Kernel)]
     private void FindPeak()
     {
-        _peak.Values.Fill(double.NegativeInfinity);
+        _peak.Fill(double.NegativeInfinity);
         Span<Lanes> peak = _peak.Lanes;
         Lanes exponent = Create(-_rho);
         for (int k = 0; k < _shares.Length; k++)

@@ -35,7 +35,7 @@ internal sealed class CesFunction
 
         Block[] blocks = Block.Allocate(3);
         (LogOutput, Block ones, Block zeros) = (blocks[0], blocks[1], blocks[2]);
-        ones.Values.Fill(1);
+        ones.Fill(1);
         Slopes =
         [
             ones,
@@ -60,7 +60,7 @@ internal sealed class CesFunction
         _logScale = parameters[CesLayout.LogScale];
         _trend = _layout.Trend is { } trend ? parameters[trend] : 0;
         _nu = parameters[CesLayout.Nu];
-        Top.Sensitivity.Values.Fill(_nu);
+        Top.Sensitivity.Fill(_nu);
         for (int node = 0; node < _nodes.Length; node++)
         {
             _aggregates[node].SetParameters(parameters[_nodes[node].Shares], parameters[_nodes[node].Rho]);
@@ -91,7 +91,7 @@ internal sealed class CesFunction
             _aggregates[nest].Differentiate();
         }
 
-        LogOutput.Values.Fill(_logScale);
+        LogOutput.Fill(_logScale);
         AddToOutput(_nu, Top.LogValue);
         if (_layout.Trend is { } trend)
         {

@@ -29,7 +29,7 @@ internal sealed class CesQuantities
         _unitInputs = Block.Allocate(sample.Arguments.Count);
         foreach ((Block block, CentredColumn column) in _unitInputs.Zip(sample.Arguments))
         {
-            block.Values.Fill(column.Origin);
+            block.Fill(column.Origin);
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Estimation.Numerics.Vectors;
@@ -31,6 +32,17 @@ internal readonly struct Block
         // The constant length lets the compiler drop the bounds checks from loops over a block.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => MemoryMarshal.CreateSpan(ref Unsafe.As<double, Lanes>(ref _storage[_start]), Vectors);
+    }
+
+    /// <summary>A span's own Fill is a call that starts unoptimised.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fill(double value)
+    {
+        Span<Lanes> lanes = Lanes;
+        for (int i = 0; i < Vectors; i++)
+        {
+            lanes[i] = Vector512.Create(value);
+        }
     }
 
     /// <summary>Blocks of zeros that lie one after another.</summary>
