@@ -11,6 +11,7 @@ internal static class Catalog
     [
         new NaturalCapitalStudy(),
         new ConsumptionInvestment.ConsumptionInvestmentStudy(),
+        new Adaptation.AdaptationStudy(),
         new Baumol.BaumolStudy(),
     ];
 

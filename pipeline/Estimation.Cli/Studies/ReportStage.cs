@@ -21,6 +21,7 @@ internal static class ReportStage
         {
             (Page page, OurFigures ours) = describe(context);
             RunManifest manifest = context.Provenance;
+            page = SccComparison.AddTo(page, manifest.Model, context, context.Threads);
             ConfigFile published = context.OpenConfig($"published/{manifest.Model}.csv");
             bool papersSettings =
                 JsonNode.DeepEquals(Essentials(manifest.Profile), Essentials(Profile.Load(papersProfile).ToJson()));

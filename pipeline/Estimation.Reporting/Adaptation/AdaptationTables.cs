@@ -1,0 +1,226 @@
+using Estimation.Contracts.Adaptation;
+using Estimation.Contracts.Calibrations;
+using Estimation.Reporting.Tables;
+using static Estimation.Contracts.Adaptation.CarbonPolicy;
+using static Estimation.Reporting.Adaptation.AdaptationResults;
+
+namespace Estimation.Reporting.Adaptation;
+
+/// <summary>Tables 1 to 5 of the paper, its comparison of policies, and our readings and checks.</summary>
+internal sealed class AdaptationTables(AdaptationResults results)
+{
+    private const string RatioNote = "The consumption equivalent is the rise in all consumption that makes laissez-faire as good. "
+        + "The ratio of lifetime utilities is a shortcut that understates it, since it scales discomfort along with consumption.";
+
+    private string SccNote => $"SCCs are for {results.FirstYear}, in 2010 US$.";
+
+    public static string Label(Cooling cooling) => cooling switch
+    {
+        Cooling.Chosen => "With cooling",
+        Cooling.None => "Without cooling",
+        _ => "Folded into damages",
+    };
+
+    public static string Label(CarbonPolicy policy) => policy switch
+    {
+        LaissezFaire => "No tax",
+        Optimum => "Optimum",
+        _ => "Folded tax",
+    };
+
+    public Table Fit() => new("table-01-moments", "The targeted moments")
+    {
+        InPaper = "Table 1",
+        Columns = ["Target", "Model"],
+        Groups = [MomentRows([AdaptationCases.Benchmark])],
+        Notes = ["Under laissez-faire; the first three are for 2100."],
+    };
+
+    public Table Parameters()
+    {
+        AdaptationCalibration given = results.Calibration;
+        (HeatDiscomfort heat, FinalGoods goods, EnergySupply energy) = (given.Discomfort, given.Production, given.Energy);
+        return new("table-02-parameters", "The calibration")
+        {
+            InPaper = "Table 2",
+            Stub = "Parameter",
+            Columns = ["Value", "Unit", "Source"],
+            Groups =
+            [
+                Group(null, ("discount_factor", given.DiscountFactor), ("risk_aversion", given.RiskAversion)),
+                Group(
+                    "discomfort", ("curvature", heat.Curvature), ("damage", heat.Damage), ("climate_weight", heat.ClimateWeight),
+                    ("elasticity", heat.Elasticity), ("efficiency", heat.Efficiency), ("energy_units", heat.EnergyUnits)),
+                Group(
+                    "production", ("output", goods.Output), ("capital", goods.Capital), ("saving_rate", goods.SavingRate),
+                    ("capital_share", goods.CapitalShare), ("energy_share", goods.EnergyShare), ("depreciation", goods.Depreciation),
+                    ("damage", goods.Damage), ("growth", goods.Growth), ("growth_decline", goods.GrowthDecline)),
+                Group(
+                    "energy", ("dirty", energy.Dirty), ("clean", energy.Clean), ("cooling_share", energy.CoolingShare),
+                    ("elasticity", energy.Elasticity), ("clean_share", energy.CleanShare),
+                    ("capital_share_in_dirty", energy.CapitalShareInDirty), ("capital_share_in_clean", energy.CapitalShareInClean)),
+                Group("climate", ("carbon", given.Climate.Carbon), ("warming_per_carbon", given.Climate.WarmingPerCarbon)),
+                Group("intensity", ("years_to_half", given.Intensity.YearsToHalf), ("years_to_one_percent", given.Intensity.YearsToOnePercent)),
+            ],
+        };
+
+        static RowGroup Group(string? heading, params (string Name, Parameter Given)[] parameters) => RowGroup.Of(
+            parameters,
+            row => new Row(
+                row.Name, Cell.Estimate(row.Given.Value, row.Given.StdError ?? double.NaN, digits: Digits.Significant(4)),
+                Cell.Text(row.Given.Unit), Cell.Text(row.Given.Source)),
+            heading);
+    }
+
+    public Table Policies()
+    {
+        (Cooling Cooling, CarbonPolicy Policy)[] runs =
+        [
+            (Cooling.Chosen, LaissezFaire), (Cooling.Chosen, Optimum), (Cooling.Chosen, FoldedTax), (Cooling.Folded, LaissezFaire),
+            (Cooling.Folded, Optimum), (Cooling.None, LaissezFaire), (Cooling.None, Optimum),
+        ];
+        Row Across(string label, int decimals, Func<Cooling, CarbonPolicy, double> value) =>
+            new(label, [.. runs.Select(run => Cell.Number(value(run.Cooling, run.Policy), Digits.Decimals(decimals)))]);
+        Row In(int year, string label, int decimals, Func<AdaptationPeriod, double> value) =>
+            Across(label, decimals, (cooling, policy) => value(results.At(year, policy, cooling)));
+
+        int first = results.FirstYear;
+        return new("policies", "Carbon prices, allocations and welfare")
+        {
+            InPaper = "Sections 5.2 and 5.3",
+            Columns = [.. runs.Select(run => new Column(Label(run.Policy), Label(run.Cooling)))],
+            Groups =
+            [
+                new(
+                    [
+                        In(first, "SCC, US$/tCO₂", 2, row => row.Scc), In(first, "Of it mortality", 2, row => row.MortalityScc),
+                        In(first, "Tax on dirty energy", 2, row => row.Tax), In(first, "Saving, trillion US$", 2, row => row.Saving),
+                    ],
+                    $"In {first}"),
+                new(
+                    [
+                        In(LateYear, "Warming, °C", 2, row => row.TemperatureC), In(LateYear, "Emissions, GtCO₂", 1, row => row.EmissionsGtco2),
+                        In(LateYear, "Cooling, GtCO₂", 2, row => row.CoolingGtco2), In(LateYear, "Capital, trillion US$", 1, row => row.Capital),
+                    ],
+                    $"In {LateYear}"),
+                new(
+                    [
+                        Across("Consumption equivalent, %", 3, (cooling, policy) => results.Run(policy, cooling).ConsumptionEquivalentPercent),
+                        Across("Ratio of utilities, %", 3, (cooling, policy) => results.Run(policy, cooling).UtilityRatioPercent),
+                    ],
+                    "Gain over no tax"),
+            ],
+            Notes = ["Money is in 2010 US$ and flows are per year. The folded tax is the optimum's of the folded economy.", RatioNote],
+        };
+    }
+
+    public Table BetterCooling() => Compare(
+        "table-03-better-cooling",
+        "An advance in cooling",
+        AdaptationCases.BetterCooling,
+        (null, [Measure.CoolingElasticity, Measure.Moments[1], Measure.CoolingEnergy, Measure.Carbon, Measure.UntaxedScc, .. Measure.Welfare])) with
+    {
+        InPaper = "Table 3",
+        Notes = [$"Quantities are under laissez-faire. {SccNote}", RatioNote],
+    };
+
+    public Table Sensitivity() => Compare(
+        "table-04-sensitivity",
+        "Other discounting",
+        AdaptationCases.AlternativePrefix,
+        (null, Measure.Preferences),
+        (null, [.. Measure.DiscountRates, Measure.UntaxedScc, Measure.OptimalScc]),
+        ($"What cooling adds in {LateYear} without a tax", Measure.EquilibriumEffects)) with
+    {
+        InPaper = "Table 4",
+        Notes = [$"{SccNote} Ramsey's rate uses the mean growth of consumption until {LateYear}."],
+    };
+
+    public Table Alternatives()
+    {
+        string[] cases = results.BenchmarkAnd(AdaptationCases.AlternativePrefix);
+        Row Untargeted(Measure measure) => new(measure.Label, [Cell.Blank, .. measure.Across(results, cases).Cells]);
+        return new("table-05-alternatives", "Moments and internal parameters under other discounting")
+        {
+            InPaper = "Table 5",
+            Columns = cases.Length == 1 ? [] : ["Target", .. cases.Select(Header)],
+            Groups = [RowGroup.Of(Measure.Preferences, Untargeted), MomentRows(cases), RowGroup.Of(Measure.InternalParameters, Untargeted)],
+        };
+    }
+
+    public Table Readings() => Compare(
+        "readings",
+        "Other readings of the paper",
+        AdaptationCases.ReadingPrefix,
+        (null, Measure.Moments),
+        (null, [Measure.UntaxedScc, Measure.OptimalScc, .. Measure.Welfare])) with
+    {
+        Notes = [$"Each column changes one key of [simulation] and keeps the parameters. {SccNote}"],
+    };
+
+    public Table Checks() => new("checks", "Results found again by another route")
+    {
+        Stub = "Run",
+        Columns = ["Quantity", "Model", "Check", "Relative gap"],
+        Groups =
+        [
+            .. results.Checks.GroupBy(row => row.Check).Select(check => RowGroup.Of(
+                check,
+                row => new Row(
+                    $"{Label(row.Cooling)}, {Label(row.Policy).ToLowerInvariant()}", Cell.Text($"{Prose.Label(row.Quantity)} in {row.Year}"),
+                    Cell.Number(row.Value, Digits.Significant(6)), Cell.Number(row.Comparison, Digits.Significant(6)),
+                    Cell.Number(Math.Abs(row.Comparison / row.Value - 1), Digits.Significant(1))),
+                Prose.Label(check.Key))),
+        ],
+        Notes =
+        [
+            "The pulse is one GtCO₂; without a tax, other emissions are held still. The largest relative residual of any run is "
+            + $"{Digits.Significant(1).Format(results.LargestResidual)}.",
+        ],
+    };
+
+    public Table StaticModel() => new("static-model", "The static model")
+    {
+        InPaper = "Section 2",
+        Columns = ["Emissions", "Cooling", "Marginal profit", "Marginal damage", "Welfare"],
+        Groups =
+        [
+            .. results.StaticModel.Where(row => row.Policy is not null).GroupBy(row => row.Cooling).Select(cooling => RowGroup.Of(
+                cooling,
+                row => new Row(
+                    Label(row.Policy.GetValueOrDefault()),
+                    [
+                        .. new[] { row.Emissions, row.CoolingEnergy, row.MarginalProfit, row.MarginalDamage, row.Welfare }
+                            .Select(value => Cell.Number(value, Digits.Decimals(3))),
+                    ]),
+                Label(cooling.Key))),
+        ],
+        Notes = ["An illustration: the paper gives this model no numbers. The Pigou tax is the marginal damage at the optimum."],
+    };
+
+    private static Column Header(string name) =>
+        name.StartsWith(AdaptationCases.ReadingPrefix, StringComparison.Ordinal)
+            ? name[AdaptationCases.ReadingPrefix.Length..]
+            : Prose.Label(name.Split('.', 2)[^1]);
+
+    /// <summary>A column for the benchmark and for each case with the prefix; none if there is no such case.</summary>
+    private Table Compare(string name, string title, string prefix, params (string? Heading, IReadOnlyList<Measure> Rows)[] groups)
+    {
+        string[] cases = results.BenchmarkAnd(prefix);
+        return new(name, title)
+        {
+            Columns = cases.Length == 1 ? [] : [.. cases.Select(Header)],
+            Groups = [.. groups.Select(group => RowGroup.Of(group.Rows, measure => measure.Across(results, cases), group.Heading))],
+        };
+    }
+
+    private RowGroup MomentRows(string[] cases)
+    {
+        AdaptationTargets given = results.Calibration.Targets;
+        double[] targets =
+            [100 * given.MortalityCost.Value, 100 * given.CoolingBenefit.Value, given.ClimateDrivenCooling.Value, given.FinalCarbon.Value];
+        return RowGroup.Of(
+            Measure.Moments.Zip(targets),
+            pair => new Row(pair.First.Label, [Cell.Number(pair.Second, pair.First.Digits), .. pair.First.Across(results, cases).Cells]));
+    }
+}
