@@ -101,8 +101,7 @@ public class DynamicModelTests
     [SharedFact]
     public void Productivity_follows_DICE()
     {
-        double[] dice = [.. File.ReadLines(SharedFiles.Reference("dice-2016r-base.csv")).Skip(1).Take(60)
-            .Select(line => double.Parse(line.Split(',')[1], System.Globalization.CultureInfo.InvariantCulture))];
+        double[] dice = [.. SharedFiles.Reference("dice-2016r-base.csv").Select(row => row.Number("tfp"))];
         Func<int, double> efficiency = Published.With().LabourEfficiency();
 
         Assert.All(Enumerable.Range(0, 59), t => Close.Relative(dice[t + 1] / dice[0], Math.Pow(efficiency(t), 0.66), 1e-6));
