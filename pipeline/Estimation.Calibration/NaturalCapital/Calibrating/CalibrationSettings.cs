@@ -15,7 +15,7 @@ internal sealed record CalibrationSettings
     public Returns ReturnsToScale { get; init; }
 
     /// <summary>Which linear damage regression feeds the model.</summary>
-    [Range(0, 2)]
+    [Range(0, 10)]
     public int DamageLags { get; init; } = 2;
 
     /// <summary>For each CES layer of the profile that the model takes, where it goes.</summary>

@@ -33,7 +33,7 @@ internal sealed class Calibrator(CalibrationSettings settings, CesSettings ces)
         }
 
         var absent = new Parameter(0, Source: $"not estimated: calibration.damage_lags is {settings.DamageLags}");
-        calibration = ParameterLinks.UnestimatedLags(settings).Aggregate(calibration, (changed, path) => changed.With(path, absent));
+        calibration = ParameterLinks.UnestimatedLags(settings, basis).Aggregate(calibration, (changed, path) => changed.With(path, absent));
         return calibration.FindProblems().FirstOrDefault() is { } fault
             ? throw new InputException(
                 $"The estimates do not fit the model of {settings.Base}: {fault.Path}: {fault.Problem} "

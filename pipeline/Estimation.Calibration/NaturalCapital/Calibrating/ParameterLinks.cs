@@ -1,4 +1,5 @@
 using Estimation.Calibration.NaturalCapital.Substitution;
+using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.Estimates;
 using Estimation.Contracts.NaturalCapital;
 using Estimation.Econometrics.Ces;
@@ -30,11 +31,20 @@ internal static class ParameterLinks
         return [.. links.ExceptBy(settings.OverrideAssignments().Select(assignment => assignment.Path), link => link.Path)];
     }
 
-    /// <summary>The lags that the model has and the chosen regression lacks.</summary>
-    public static IEnumerable<string> UnestimatedLags(CalibrationSettings settings) =>
-        DamageTargets(settings)
-            .SelectMany(asset => Enumerable.Range(0, DamageLags.Keys.Count).Skip(settings.DamageLags + 1).Select(lag => LagPath(asset.Path, lag)))
-            .Except(settings.OverrideAssignments().Select(assignment => assignment.Path));
+    /// <summary>The lags that the base calibration has and the chosen regression lacks.</summary>
+    public static IEnumerable<string> UnestimatedLags(CalibrationSettings settings, NaturalCapitalCalibration basis)
+    {
+        IEnumerable<string> paths =
+        [
+            .. settings.Damages.Keys.SelectMany(asset => Beyond(basis.Damages[asset]).Select(lag => $"damages.{asset}.{lag}")),
+            .. settings.EnergyOnlyDamages.Keys.SelectMany(asset =>
+                Beyond(basis.EnergyOnly.Damages[asset]).Select(lag => $"energy_only.damages.{asset}.{lag}")),
+        ];
+        return paths.Except(settings.OverrideAssignments().Select(assignment => assignment.Path));
+
+        IEnumerable<string> Beyond(IReadOnlyDictionary<string, Parameter> lags) =>
+            lags.Keys.Except(DamageLags.Keys.Take(settings.DamageLags + 1));
+    }
 
     private static string LagPath(string assetPath, int lag) => $"{assetPath}.{DamageLags.Keys[lag]}";
 

@@ -15,6 +15,8 @@ internal sealed class NaturalCapitalStudy : Study<NaturalCapitalCalibration>
     public override IReadOnlyList<Stage> Stages =>
         [IngestStage.Stage, .. EstimationStages.Stages, SimulateStage.Stage, ComparisonStage.Stage, ReportingStage.Stage];
 
+    public override Stage Illustration(string home) => ReportingStage.Illustration(home);
+
     public override void Validate(Profile profile)
     {
         foreach ((string path, string problem) in EstimationStages.SettingsOf(profile).FindProblems())
