@@ -4,8 +4,11 @@ namespace Estimation.Contracts.Baumol;
 internal sealed record SectorObservation(
     string Dataset, string Sector, string Country, int Year, double Growth, double TemperatureC, double PrecipitationM);
 
-/// <summary>What a sector's growth is in one data set, and how many country-years had it but no weather.</summary>
-internal sealed record SectorSource(string Dataset, string Sector, string Measure, int Rows, int RowsWithoutWeather);
+/// <summary>
+/// What a sector's growth is in one data set, with the rows kept and those that had only growth or only weather.
+/// </summary>
+internal sealed record SectorSource(
+    string Dataset, string Sector, string Measure, int Rows, int RowsWithoutWeather, int RowsWithoutGrowth);
 
 internal sealed record SectorCoefficient(
     string Dataset, string Sector, string Term, double Estimate, double StdError, double PValue);

@@ -3,12 +3,13 @@ using Estimation.Contracts.Baumol;
 
 namespace Estimation.Ingest.Baumol;
 
-/// <summary>One sector of one data set: the country-years that have its growth, with or without weather.</summary>
+/// <summary>One sector of one data set: the country-years that have its growth, the weather, or both.</summary>
 internal sealed record SectorSeries(string Dataset, string Sector, string Measure, IReadOnlyList<SectorObservation> Rows)
 {
-    public IEnumerable<SectorObservation> Complete => Rows.Where(row => double.IsFinite(row.TemperatureC + row.PrecipitationM));
+    public IEnumerable<SectorObservation> Complete => Rows.Where(row => HasGrowth(row) && HasWeather(row));
 
-    public SectorSource Source => new(Dataset, Sector, Measure, Complete.Count(), Rows.Count - Complete.Count());
+    public SectorSource Source =>
+        new(Dataset, Sector, Measure, Complete.Count(), Rows.Count(row => !HasWeather(row)), Rows.Count(row => !HasGrowth(row)));
 
     public static SectorSeries Of(
         string dataset, string sector, string measure, SectorYears years, IEnumerable<CountryYear> rows) => new(
@@ -16,10 +17,11 @@ internal sealed record SectorSeries(string Dataset, string Sector, string Measur
         sector,
         measure,
         [
-            .. rows.Where(row => row.Year >= years.FirstYear && row.Year <= years.LastYear && double.IsFinite(row.Growth))
+            .. rows.Where(row => row.Year >= years.FirstYear && row.Year <= years.LastYear)
                 .OrderBy(row => row.Country, StringComparer.Ordinal).ThenBy(row => row.Year)
                 .Select(row => new SectorObservation(
-                    dataset, sector, row.Country, row.Year, row.Growth, row.Temperature, row.Precipitation)),
+                    dataset, sector, row.Country, row.Year, row.Growth, row.Temperature, row.Precipitation))
+                .Where(row => HasGrowth(row) || HasWeather(row)),
         ]);
 
     /// <summary>Refuses weather in another unit, which would shift the response curve without any other sign.</summary>
@@ -29,6 +31,10 @@ internal sealed record SectorSeries(string Dataset, string Sector, string Measur
         CheckRange(temperaturePlace, celsius, -40, 40, 1, "annual mean temperatures in °C");
         CheckRange(rainPlace, metres, 0, 15, 0.045, "annual precipitation, here shown in metres");
     }
+
+    private static bool HasGrowth(SectorObservation row) => double.IsFinite(row.Growth);
+
+    private static bool HasWeather(SectorObservation row) => double.IsFinite(row.TemperatureC + row.PrecipitationM);
 
     private static void CheckRange(
         string place, IEnumerable<double> values, double least, double most, double reached, string expected)

@@ -26,6 +26,7 @@ public sealed class SectorDataTests : IDisposable
         Assert.Equal(
             [("NA", 2001, 0.5), ("NA", 2002, 2.0)], total.Complete.Select(row => (row.Country, row.Year, row.PrecipitationM)));
         Assert.Equal((2, 1), (total.Source.Rows, total.Source.RowsWithoutWeather));
+        Assert.Equal(1, ReadBurke(Growth, Scaled)[2].Source.RowsWithoutGrowth);
     }
 
     [Theory]

@@ -31,7 +31,8 @@ internal sealed record Outcome(BaumolRun Run, Equilibrium? Solved, Equilibrium? 
         catch (ComputationException failure)
         {
             string advice = policy == Policy.Optimum && economy.HasLogisticCost
-                ? " The logistic cost curve is not convex; --set simulation.abatement_cost=dice gives one that is."
+                ? " The logistic cost curve is not convex, and on it a very small SCC buys no abatement at all. "
+                    + "Try --set simulation.abatement_cost=dice."
                 : "";
             return new Outcome(run with { Problem = failure.Message + advice }, null, frontier);
         }

@@ -64,11 +64,11 @@ public class PlannerTests
                 e / (e - 1));
 
         var climate = new ClimateBlock(model, Economy.Settings.ClimateTiming);
-        Symbol capital =
-            Guessed(model.Stock("capital", positive: true), market.Capital), people = Given("people", trends.Population);
+        Symbol capital = Guessed(model.Stock("capital", positive: true), market.Capital);
+        Symbol people = Given("people", trends.Population);
         Symbol[] c = Split("c", market.Consumption, 0.3, 0.75), i = Split("i", market.SavingRate * market.Output, 0.7, 0.3);
-        Symbol[] k = Split("k", market.Capital, 0.2, 0.75, 0.05), l =
-            Split("l", 10, 0.2, 0.78, 0.02), e = Split("e", market.Energy, 0.2, 0.8);
+        Symbol[] k = Split("k", market.Capital, 0.2, 0.75, 0.05), l = Split("l", 10, 0.2, 0.78, 0.02);
+        Symbol[] e = Split("e", market.Energy, 0.2, 0.8);
         Symbol abated = Guessed(model.Variable("abated", positive: true), market.Goods.Abatement.Rate);
         Expr energy = e[0] + e[1], warming = climate.Temperature * climate.Temperature, consumption = Bundle(c, 0.25, 0.2);
         Expr Inputs(int sector) => Pow(k[sector], 0.3) * Pow(l[sector], 0.67) * Pow(e[sector], 0.03);
