@@ -15,13 +15,16 @@ internal sealed class SolverBenchmark : IBenchmark
         var model = new Model("many capitals");
         Symbol[] stocks = [.. Enumerable.Range(0, Kinds).Select(kind => model.Stock($"capital_{kind}", positive: true))];
         Symbol consumption = model.Variable("consumption", positive: true);
-        Expr output = Pow(Ces(0.8, [.. stocks.Select((stock, kind) => ((Expr)(1 + kind), Kinds * stock))]), 0.3);
+        Expr output = Pow(Functions.Ces(0.8, [.. stocks.Select((stock, kind) => ((Expr)(1 + kind), Kinds * stock))]), 0.3);
         model.Equation("resources", consumption + Sum(stocks.Select(stock => stock.Next - 0.9 * stock)) == output);
         var values = new Values();
         foreach (Symbol stock in stocks)
         {
             Symbol rental = model.Define($"rental_of_{stock.Name}", Derivative(output, stock), positive: true);
-            model.Equation($"euler of {stock.Name}", consumption.Next == 0.96 * consumption * (0.9 + rental.Next));
+            model.Equation(
+                $"euler of {stock.Name}",
+                consumption.Next == 0.96 * consumption * (0.9 + rental.Next),
+                atHorizon: stock.Next == stock);
             values[stock] = 1.0 / Kinds;
         }
 
