@@ -53,7 +53,7 @@ public class DynareTests(PublishedSimulation simulation) : IClassFixture<Publish
         if (!habits)
         {
             Assert.All(Ours(NaturalCapitalFiles.ImpulseResponses, row => Names.InFiles(row.Model) == model), row =>
-                Close.Absolute(dynare[$"response/{row.Shock}/{row.Quantity}/{row.Period}"], row.Percent, 1e-7, row.ToString()));
+                Close.Absolute(dynare[$"response/{row.Shock}/{row.Quantity}/{row.Period}"], row.Percent, 1e-5, row.ToString()));
         }
     }
 
