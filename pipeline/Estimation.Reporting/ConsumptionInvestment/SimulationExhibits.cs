@@ -21,11 +21,11 @@ internal sealed class SimulationExhibits(SimulationResults simulation, DataOrigi
         (WelfareCost DiceLike, WelfareCost Heterogeneous)[] costs = [.. simulation.Costs(HeatScenario.Central)];
         return
         [
-            new($"Capital in {LastYear}", LastCapital(HeatScenario.Central, DamageModel.Heterogeneous), "%",
+            new($"Capital in {LastYear}", LastCapital(HeatScenario.Central, DamageModel.Heterogeneous), "% from climate change",
                 $"{LastCapital(HeatScenario.Central, DamageModel.DiceLike)}% with one aggregate damage function"),
-            new("Welfare cost of heat stress", Prose.Number(-costs[0].Heterogeneous.PermanentPercent, 3), "% of consumption",
+            new("Welfare cost", Prose.Number(-costs[0].Heterogeneous.PermanentPercent, 3), "% of consumption",
                 $"for ever, at a discount factor of {Prose.Setting(costs[0].Heterogeneous.DiscountFactor)}"),
-            new("Share that a DICE-like model finds", Prose.Number(SimulationResults.Ratio(costs[0])), "of that cost",
+            new("A DICE-like model finds", Prose.Number(SimulationResults.Ratio(costs[0])), "of that cost",
                 $"{Prose.Number(SimulationResults.Ratio(costs[^1]))} "
                 + $"at a discount factor of {Prose.Setting(costs[^1].DiceLike.DiscountFactor)}"),
         ];
