@@ -13,8 +13,10 @@ public sealed class BrowserFactAttribute : FactAttribute
 public sealed class Chromium : IAsyncLifetime
 {
     private static readonly string[] Offline =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync"];
+    [
+        "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+        "--disable-sync",
+    ];
 
     private IPlaywright? _driver;
     private IBrowser? _browser;

@@ -33,8 +33,9 @@ public class ReportPageTests(Chromium chromium, SampleReport sample) : IClassFix
             ["Social cost of carbon", "Uncertainty", "Data", "Paper reproduced"]);
         await Expect(page.Locator(".cards")).ToBeInViewportAsync(new() { Ratio = 1 });
         await Expect(page.Locator(".origin")).ToContainTextAsync("Synthetic data");
-        foreach (string title in (string[])["Scorecard", "Data", "Unit roots", "Damages", "Elasticities", "Calibration",
-            "Simulation", "Provenance"])
+        string[] titles =
+            ["Scorecard", "Data", "Unit roots", "Damages", "Elasticities", "Calibration", "Simulation", "Provenance"];
+        foreach (string title in titles)
         {
             await page.Locator($"nav a:text-is('{title}')").ClickAsync();
             await Expect(page.Locator($"h2:text-is('{title}')")).ToBeInViewportAsync();
@@ -114,8 +115,8 @@ public class ReportPageTests(Chromium chromium, SampleReport sample) : IClassFix
         await using Visit visit = await chromium.Open(temp.Write("hostile.html", HtmlPage.Write(page)));
 
         Assert.Equal(HostileNames.Markup, await visit.Page.TitleAsync());
-        foreach (string place in (string[])[".cards dt", "nav a", "h2", "section > p", "summary", "tbody th", "td.prose",
-            ".legend li"])
+        string[] places = [".cards dt", "nav a", "h2", "section > p", "summary", "tbody th", "td.prose", ".legend li"];
+        foreach (string place in places)
         {
             Assert.Equal(HostileNames.All, (await visit.Page.Locator(place).AllTextContentsAsync()).Select(text => text.Trim()));
         }
@@ -141,7 +142,9 @@ public sealed class SampleReport : IDisposable
     {
         get
         {
-            _run ??= Tool.Run("run", "--config", "sample", "--out", _temp["out"], "--draws", "20");
+            _run ??= Tool.Run(
+                "run", "--config", "sample", "--out", _temp["out"], "--draws", "20",
+                "--set", "ces.adam=false", "--set", "damages.wild_draws=99");
             _run.Succeeded();
             return _temp[$"out/{path}"];
         }

@@ -58,12 +58,12 @@ public class FigureDrawingTests
     [Fact]
     public void Stacked_panels_share_their_horizontal_positions()
     {
-        var figure = new Figure("f", "Title",
+        Panel[] panels =
         [
             new Panel("", "", "SCC", [new Dots("", [new(0, 50), new(10, 70)])]),
             new Panel("", "Rank", Axis.Of(["A choice with a long name", "Another"]), [new Dots("", [new(0, 0), new(10, 1)])]),
-        ])
-        { Stacked = true };
+        ];
+        var figure = new Figure("f", "Title", panels) { Stacked = true };
 
         Assert.Single(new FigureDrawing(figure).PanelElements.Select(panel => TickAt(XElement.Parse(panel), 4)).Distinct());
     }
@@ -81,11 +81,13 @@ public class FigureDrawingTests
     });
 
     [Fact]
-    public void A_figure_says_that_its_data_are_synthetic() => Assert.Contains(
-        "Title (synthetic data)</text>",
-        new FigureDrawing(new Figure(
-            "f", "Title", [new Panel("", "x", "y", [new Dots("", [new(0, 1)])])])
-        { Origin = DataOrigin.Synthetic }).ToSvg());
+    public void A_figure_says_that_its_data_are_synthetic()
+    {
+        var panel = new Panel("", "x", "y", [new Dots("", [new(0, 1)])]);
+        var figure = new Figure("f", "Title", [panel]) { Origin = DataOrigin.Synthetic };
+
+        Assert.Contains("Title (synthetic data)</text>", new FigureDrawing(figure).ToSvg());
+    }
 
     [Fact]
     public void Any_numbers_give_a_drawing_with_finite_coordinates()

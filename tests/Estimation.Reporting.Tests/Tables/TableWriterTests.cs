@@ -130,6 +130,6 @@ public class TableWriterTests
             Stub = name,
             Columns = [new(name, name)],
             Groups = [new([new Row(name, Cell.Text(name))])],
-            Notes = [name]
+            Notes = [name],
         };
 }
