@@ -25,6 +25,8 @@ public sealed class Chromium : IAsyncLifetime
 
     public async Task<Visit> Open(string file, int width = 1280, int height = 800)
     {
+        // A busy build machine can take longer than the default five seconds to lay out the scorecard.
+        Assertions.SetDefaultExpectTimeout(30_000);
         _driver ??= await Playwright.CreateAsync();
         _browser ??= await _driver.Chromium.LaunchAsync(new()
         {

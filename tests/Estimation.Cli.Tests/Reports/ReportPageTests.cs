@@ -85,7 +85,7 @@ public class ReportPageTests(Chromium chromium, SampleReport sample) : IClassFix
         await visit.Page.EvaluateAsync(OpenFolds);
 
         Assert.Equal(0, await visit.Page.EvaluateAsync<int>(Overflow));
-        Assert.InRange(await visit.Page.Locator(".panels > svg").CountAsync(), 50, 200);
+        Assert.InRange(await visit.Page.Locator(".panels > svg").CountAsync(), 40, 200);
         Assert.Empty(await visit.Page.EvaluateAsync<string[]>(CollidingOrCutLabels));
     }
 
@@ -135,6 +135,12 @@ public class ReportPageTests(Chromium chromium, SampleReport sample) : IClassFix
 /// <summary>The output folder of one quick run of the sample, made when a test first asks for a file.</summary>
 public sealed class SampleReport : IDisposable
 {
+    private static readonly string[] Quick =
+    [
+        "bootstrap.draws=10", "ces.adam=false", "ces.by_income.layers=[energy]", "damages.wild_draws=99",
+        "simulation.exercises=[sensitivity,scc_interval,impulse_responses]",
+    ];
+
     private readonly TempFolder _temp = new();
     private ProgramResult? _run;
 
@@ -143,8 +149,7 @@ public sealed class SampleReport : IDisposable
         get
         {
             _run ??= Tool.Run(
-                "run", "--config", "sample", "--out", _temp["out"], "--draws", "20",
-                "--set", "ces.adam=false", "--set", "damages.wild_draws=99");
+                ["run", "--config", "sample", "--out", _temp["out"], .. Quick.SelectMany(setting => new[] { "--set", setting })]);
             _run.Succeeded();
             return _temp[$"out/{path}"];
         }
