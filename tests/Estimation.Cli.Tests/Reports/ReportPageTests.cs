@@ -15,10 +15,13 @@ public class ReportPageTests(Chromium chromium, SampleReport sample) : IClassFix
     private const string CollidingOrCutLabels = """
         [...document.querySelectorAll('.panels > svg')].flatMap(panel => {
           const frame = panel.getBoundingClientRect();
-          const labels = [...panel.querySelectorAll('text')].map(text => ({ text: text.textContent, box: text.getBoundingClientRect() }));
+          const labels = [...panel.querySelectorAll('text')]
+            .map(text => ({ text: text.textContent, box: text.getBoundingClientRect() }));
           const touch = (a, b) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
-          const cut = box => box.left < frame.left - 1 || box.right > frame.right + 1 || box.top < frame.top - 1 || box.bottom > frame.bottom + 1;
-          return labels.filter(label => cut(label.box) || labels.some(other => other !== label && touch(label.box, other.box)))
+          const cut = box => box.left < frame.left - 1 || box.right > frame.right + 1
+            || box.top < frame.top - 1 || box.bottom > frame.bottom + 1;
+          return labels
+            .filter(label => cut(label.box) || labels.some(other => other !== label && touch(label.box, other.box)))
             .map(label => `${panel.closest('figure').id}: ${label.text}`);
         })
         """;
