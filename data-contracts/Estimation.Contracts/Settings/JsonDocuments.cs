@@ -38,8 +38,8 @@ internal static class JsonDocuments
     }
 
     /// <summary>What a tree holds at a dotted path, if anything.</summary>
-    public static JsonNode? At(JsonObject tree, string path) =>
-        path.Split('.').Aggregate<string, JsonNode?>(tree, (node, key) => (node as JsonObject)?[key]);
+    public static JsonNode? At(JsonNode? tree, string path) =>
+        path.Split('.').Aggregate(tree, (node, key) => (node as JsonObject)?[key]);
 
     public static void RequireVersion(JsonObject tree, int newestVersion, string fileName)
     {

@@ -20,6 +20,9 @@ internal sealed record VariantOutcome
     public int? DrawsSolved { get; init; }
 
     public string? Reason { get; init; }
+
+    /// <summary>What a run with these settings would warn of in its calibration.</summary>
+    public string? Note { get; init; }
 }
 
 internal enum LeftOut

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Estimation.Contracts;
 using Estimation.Contracts.Settings;
@@ -10,20 +11,30 @@ internal sealed class Profile
     private readonly IReadOnlyList<ProfileLayer> _layers;
     private readonly IReadOnlyList<Assignment> _assignments;
     private readonly SettingsBinder _binder;
-    private readonly JsonObject _tree = [];
 
-    private Profile(string name, IReadOnlyList<ProfileLayer> layers, IReadOnlyList<Assignment> assignments)
+    // A sweep derives thousands of profiles from one. They share the sections that they leave alone, and what those bind to.
+    private readonly OrderedDictionary<string, JsonNode?> _sections;
+    private readonly ConcurrentDictionary<(Type Type, string Text), object> _bound;
+
+    private Profile(string name, IReadOnlyList<ProfileLayer> layers)
     {
-        (Name, _layers, _assignments) = (name, layers, assignments);
-        _binder = new SettingsBinder(SourceOf);
-        foreach (ProfileLayer layer in layers)
-        {
-            Merge(layer.Tree, _tree);
-        }
+        (Name, _layers, _assignments, _bound, _binder) = (name, layers, [], [], new SettingsBinder(SourceOf));
+        var tree = new JsonObject();
+        layers.ToList().ForEach(layer => Merge(layer.Tree, tree));
+        _sections = new(tree);
+    }
 
-        foreach (Assignment assignment in assignments)
+    private Profile(Profile parent, IReadOnlyList<Assignment> changes)
+    {
+        (Name, _layers, _bound, _binder) = (parent.Name, parent._layers, parent._bound, new SettingsBinder(SourceOf));
+        _assignments = [.. parent._assignments, .. changes];
+        _sections = new(parent._sections);
+        foreach (Assignment change in changes)
         {
-            assignment.ApplyTo(_tree);
+            string key = change.Path.Split('.')[0];
+            var copy = new JsonObject { [key] = _sections.GetValueOrDefault(key)?.DeepClone() };
+            change.ApplyTo(copy);
+            _sections[key] = copy[key];
         }
     }
 
@@ -39,31 +50,38 @@ internal sealed class Profile
     /// <param name="nameOrPath">A file, or the name of a built-in profile.</param>
     /// <param name="assignments">Each <c>--set</c>, in order.</param>
     public static Profile Load(string nameOrPath, params IReadOnlyList<Assignment> assignments) =>
-        new(Path.GetFileNameWithoutExtension(nameOrPath), ProfileLayer.Load(nameOrPath), assignments);
+        new Profile(Path.GetFileNameWithoutExtension(nameOrPath), ProfileLayer.Load(nameOrPath)).With(assignments);
 
     /// <summary>A profile with no file behind it: every section has its defaults.</summary>
     public static Profile OfDefaults(string model, IReadOnlyList<Assignment> assignments) =>
-        new(model, [new ProfileLayer(new ConfigFile("the default settings", "", null), new() { ["model"] = model })], assignments);
+        new Profile(model, [new ProfileLayer(new ConfigFile("the default settings", "", null), new() { ["model"] = model })])
+            .With(assignments);
 
-    public Profile With(IEnumerable<Assignment> assignments) => new(Name, _layers, [.. _assignments, .. assignments]);
+    public Profile With(IEnumerable<Assignment> assignments) => new(this, [.. assignments]);
 
-    public bool Has(ProfileSection section) => _tree.ContainsKey(section.Name);
+    public bool Has(ProfileSection section) => _sections.ContainsKey(section.Name);
 
     /// <summary>Binds a section. An absent table has its record's defaults.</summary>
     public T Get<T>(ProfileSection<T> section) =>
-        _tree[section.Name] is null && (typeof(T) == typeof(string) || typeof(T).IsPrimitive)
+        !Has(section) && (typeof(T) == typeof(string) || typeof(T).IsPrimitive)
             ? throw _binder.Error(section.Name, "this key is required. A profile that extends another inherits it.")
-            : _binder.Bind<T>(_tree[section.Name] ?? new JsonObject(), section.Name);
+            : (T)_bound.GetOrAdd(
+                (typeof(T), TextOf(section.Name)),
+                _ => _binder.Bind<T>(_sections.GetValueOrDefault(section.Name) ?? new JsonObject(), section.Name)!);
 
     /// <summary>The section or key at a dotted path as JSON, equal for equal settings; empty if it is not set.</summary>
-    public string TextOf(string path) => JsonDocuments.At(_tree, path)?.ToJsonString() ?? "";
+    public string TextOf(string path) => path.Split('.', 2) switch
+    {
+        [var key, var rest] => JsonDocuments.At(_sections.GetValueOrDefault(key), rest)?.ToJsonString(),
+        _ => _sections.GetValueOrDefault(path)?.ToJsonString(),
+    } ?? "";
 
-    public JsonObject ToJson() => _tree.DeepClone().AsObject();
+    public JsonObject ToJson() => new(_sections.Select(section => KeyValuePair.Create(section.Key, section.Value?.DeepClone())));
 
     /// <summary>Finds mistakes in any section before a run starts.</summary>
     public void Validate(IReadOnlyList<ProfileSection> known)
     {
-        foreach ((string key, JsonNode? value) in _tree)
+        foreach ((string key, JsonNode? value) in _sections)
         {
             ProfileSection section = known.FirstOrDefault(section => section.Name == key)
                 ?? throw _binder.Error(key, $"unknown key. {Spelling.Suggest(key, known.Select(section => section.Name))}");

@@ -21,6 +21,7 @@ internal static class SweepTable
         Column.Real("scc_upper", row => row.Outcome.SccUpper),
         Column.Whole("draws_solved", row => row.Outcome.DrawsSolved ?? 0),
         Column.Text("reason", row => row.Outcome.Reason),
+        Column.Text("note", row => row.Outcome.Note),
     ];
 
     /// <summary>The names that a choice cannot have.</summary>

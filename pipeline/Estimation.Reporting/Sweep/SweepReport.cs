@@ -62,7 +62,7 @@ internal sealed class SweepReport(
             new("Specification curve", [SpecificationCurve.Of(choices, rows, _baseline) with { Origin = origin }]),
             new("Ranking", [Ranking]),
             new("Options", [ByOption()]),
-            new("Failures", [Failures()]),
+            new("Failures and notes", [Failures(), Notes()]),
         ],
     };
 
@@ -84,6 +84,12 @@ internal sealed class SweepReport(
         Notes = ["Percentiles are over the solved combinations that take the option, whatever their other choices."],
         Origin = origin,
     };
+
+    private Callout Notes() => new("Solved with a note",
+    [
+        .. rows.Select(row => row.Outcome.Note).OfType<string>().CountBy(note => note)
+            .Select(note => $"{Prose.Count(note.Value)} combinations: {note.Key}"),
+    ]);
 
     private Table Failures() => new("sweep-failures", "Why combinations have no SCC")
     {

@@ -27,6 +27,12 @@ internal sealed record CalibrationSettings
     /// <summary>The same for the assets that the energy-only model treats differently.</summary>
     public OrderedDictionary<string, string> EnergyOnlyDamages { get; init; } = [];
 
+    /// <summary>
+    /// Where no quantity of an input gives a layer its level at the estimates, keep the base calibration's quantity and solve for
+    /// the layer's scale instead.
+    /// </summary>
+    public bool FreeScaleIfNeeded { get; init; } = true;
+
     /// <summary>Values by their paths in the calibration file. They take the place of estimates and of the base file's.</summary>
     public JsonObject Overrides { get; init; } = [];
 

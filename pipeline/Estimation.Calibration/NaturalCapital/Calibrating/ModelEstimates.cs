@@ -4,7 +4,6 @@ using Estimation.Contracts;
 using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.Estimates;
 using Estimation.Contracts.NaturalCapital;
-using Estimation.Contracts.Settings;
 using Estimation.Econometrics.Ces;
 
 namespace Estimation.Calibration.NaturalCapital.Calibrating;
@@ -46,7 +45,7 @@ internal sealed class ModelEstimates
     public OutcomeForm FormOf(string outcome)
     {
         (CountryPanel sample, DamageSettings damages) = (_sample(_settings.Damages.Sample), _settings.Damages);
-        string rule = JsonFormat.Serialize((object[])[outcome, damages.Form, damages.Forms, _settings.UnitRoots]);
+        string rule = $"{outcome} {damages.Form} {string.Join(' ', damages.Forms)} {_shared.Describe(_settings.UnitRoots)}";
         return _shared.Get(sample, [outcome], rule, () => new UnitRootTests(sample, _settings.UnitRoots, damages).ChooseForm(outcome)).Form;
     }
 
@@ -77,7 +76,7 @@ internal sealed class ModelEstimates
         return _shared.Get(
             sample,
             layer.Series(),
-            $"{source} {JsonFormat.Serialize(layer)} {_bootstrap.Identity}",
+            $"{source} {_shared.Describe(layer)} {_bootstrap.Identity}",
             () => Estimate(Refittable.Of(new CesLayer(source.Layer, layer, sample), source.Returns)));
     }
 

@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using Estimation.Contracts;
+using Estimation.Contracts.Settings;
 
 namespace Estimation.Calibration.NaturalCapital.Calibrating;
 
@@ -34,6 +35,10 @@ internal sealed class SharedEstimates
         string key = Hash<char>($"{typeof(T).Name} {settings} {rows} {string.Join(' ', columns)}");
         return (T)_results.GetOrAdd(key, _ => new Lazy<object>(estimate)).Value;
     }
+
+    /// <summary>A short text that is equal for equal settings.</summary>
+    public string Describe<T>(T settings)
+        where T : class => _hashes.GetValue(settings, _ => Hash<char>(JsonFormat.Serialize(settings)));
 
     private static string HashOfRows(CountryPanel sample) =>
         Hash<byte>(Encoding.UTF8.GetBytes(string.Join('\n', sample.Countries))) + Hash<int>(sample.CountryOfRow) + Hash<int>(sample.YearOfRow);

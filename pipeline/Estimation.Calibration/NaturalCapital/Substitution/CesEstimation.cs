@@ -28,7 +28,7 @@ internal sealed class CesEstimation(CesSettings settings, Resampling resampling,
         results.Write(EstimateFiles.RhoProfile, RhoProfiles(cases.Zip(fits).Where(pair => pair.First.Method == CesMethod.Sqp)));
         results.Write(EstimateFiles.CesSummary, layers.SelectMany(Describe));
 
-        var parts = new SubsampleElasticities(settings, resampling, log);
+        var parts = new SubsampleElasticities(settings, resampling.AtMost(settings.SubsampleDraws), log);
         results.Write(EstimateFiles.RollingElasticities, Among(layers, settings.Rolling.Layers).SelectMany(parts.Rolling));
         results.Write(EstimateFiles.GroupElasticities, Among(layers, settings.ByIncome.Layers).SelectMany(parts.ByIncome));
     }
@@ -36,9 +36,7 @@ internal sealed class CesEstimation(CesSettings settings, Resampling resampling,
     /// <summary>The draws behind a fit's errors; null with resampling off.</summary>
     public BootstrapDraws? Resample(CesLayer layer, Returns returns, CesFit fit)
     {
-        Resampling own = fit.Method == CesMethod.Adam
-            ? resampling with { Draws = Math.Min(resampling.Draws, settings.AdamDraws) }
-            : resampling;
+        Resampling own = fit.Method == CesMethod.Adam ? resampling.AtMost(settings.AdamDraws) : resampling;
         string label = $"CES {layer.Name}, {Names.InFiles(returns)} returns, {Names.InFiles(fit.Method)}";
         return own.IsOn && fit.Converged ? fit.Resample(own.Plan(label, log), layer.Units(settings.Resample)) : null;
     }

@@ -24,6 +24,10 @@ internal sealed record CesSettings
     [Range(0, 1_000_000)]
     public int AdamDraws { get; init; } = 50;
 
+    /// <summary>The most draws for each of the many windows and income groups.</summary>
+    [Range(0, 1_000_000)]
+    public int SubsampleDraws { get; init; } = 200;
+
     public RollingSettings Rolling { get; init; } = new();
 
     public IncomeSettings ByIncome { get; init; } = new();

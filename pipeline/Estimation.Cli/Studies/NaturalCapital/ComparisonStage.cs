@@ -74,7 +74,7 @@ internal sealed class ComparisonStage(Profile profile, VariantData data, Resampl
         InferenceSummary? inference = outcome.Scc is null ? null : Infer(withEarlier, samples);
         return new CorrectionStep(
             number, label, switched, outcome.Scc ?? double.NaN, outcome.SccEnergyOnly ?? double.NaN,
-            _solver.Solve(alone, data.SamplesOf(alone), draws: 0).Scc ?? double.NaN, outcome.Elasticity ?? double.NaN, outcome.Reason,
+            _solver.Solve(alone, data.SamplesOf(alone), draws: 0).Scc ?? double.NaN, outcome.Elasticity ?? double.NaN, outcome.Reason ?? outcome.Note,
             inference?.RhoStdError ?? double.NaN, inference?.SignificantDamages, inference?.DamageCoefficients, inference?.DifferencedOutcomes);
     }
 

@@ -10,6 +10,7 @@ using Estimation.Contracts.Estimates;
 using Estimation.Contracts.NaturalCapital;
 using Estimation.Contracts.Results;
 using Estimation.Ingest.Panels;
+using Estimation.Simulation.Models.NaturalCapital;
 
 namespace Estimation.Cli.Studies.NaturalCapital;
 
@@ -44,6 +45,22 @@ internal static class EstimationStages
         }
     }
 
+    /// <summary>The calibration as estimated, or with free scales and a note if only those can match the base year.</summary>
+    public static (NaturalCapitalCalibration Calibration, string? Note) MatchingBaseYear(
+        NaturalCapitalCalibration estimated, NaturalCapitalCalibration basis, CalibrationSettings settings)
+    {
+        static bool Matches(NaturalCapitalCalibration calibration) => Economy.Of(calibration, ModelVariant.NaturalCapital).FindMismatch() is null;
+        if (!settings.FreeScaleIfNeeded || Matches(estimated) || !Matches(basis))
+        {
+            return (estimated, null);
+        }
+
+        NaturalCapitalCalibration relaxed = estimated.WithQuantitiesOf(basis);
+        string inputs = string.Join(" and ", relaxed.Levels.Keys.Except(estimated.Levels.Keys));
+        return (relaxed, $"At these estimates no quantity of {inputs} matches the base year. It keeps the base calibration's quantity, "
+            + "and its layer's scale is solved instead (calibration.free_scale_if_needed).");
+    }
+
     private static void TestUnitRoots(StageContext context)
     {
         DamageSettings damages = context.Settings(Damages);
@@ -64,7 +81,14 @@ internal static class EstimationStages
     {
         EstimationSettings settings = SettingsOf(context.ProfileWith(Sections));
         NaturalCapitalCalibration basis = BasisOf(settings.Calibration, context.OpenConfig(settings.Calibration.Base));
-        context.WriteCalibration(new Calibrator(settings.Calibration, settings.Ces).Calibrate(basis, new WrittenEstimates(context).Find));
+        NaturalCapitalCalibration estimated = new Calibrator(settings.Calibration, settings.Ces).Calibrate(basis, new WrittenEstimates(context).Find);
+        (NaturalCapitalCalibration calibration, string? note) = MatchingBaseYear(estimated, basis, settings.Calibration);
+        if (note is not null)
+        {
+            context.Warn(note);
+        }
+
+        context.WriteCalibration(calibration);
         if (ResamplingOf(context) is { IsOn: true } resampling)
         {
             var estimates = new ModelEstimates(settings, Samples(context), resampling, new SharedEstimates(), context);

@@ -32,9 +32,11 @@ internal sealed class VariantSolver
             }
 
             var estimates = new ModelEstimates(settings, sample, new Resampling(draws, variant.Seed, Threads: 1), Shared);
-            NaturalCapitalCalibration calibration = estimates.Calibrate(BasisOf(variant, settings.Calibration));
+            NaturalCapitalCalibration basis = BasisOf(variant, settings.Calibration);
+            (NaturalCapitalCalibration calibration, string? note) =
+                EstimationStages.MatchingBaseYear(estimates.Calibrate(basis), basis, settings.Calibration);
             bool balancedGrowth = variant.Get(SimulateStage.Section).BalancedGrowth;
-            VariantOutcome outcome = AtRest(calibration, balancedGrowth);
+            VariantOutcome outcome = AtRest(calibration, balancedGrowth) with { Note = note };
             return draws == 0 || outcome.Scc is null
                 ? outcome
                 : WithInterval(outcome, new SccInterval(calibration, estimates.Draws(), balancedGrowth).Draws);

@@ -47,6 +47,17 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void Estimates_that_no_quantity_of_renewables_can_match_get_a_free_scale_and_a_warning()
+    {
+        string log = QuickSample.Run(_folder.Root, "--until", "simulate", "--set", "synthetic.layers.energy.rho=-0.9").Succeeded().Errors;
+
+        var calibration = CalibrationFile.Load<NaturalCapitalCalibration>(_folder["calibration/natural-capital.json"]);
+        Assert.Contains("warning: At these estimates no quantity of renewable", log);
+        Assert.Null(calibration.Layers["energy"].Scale);
+        Assert.True(CsvRow.ReadFile(_folder["simulation/natural-capital/scc.csv"])[0].Number("scc") > 0);
+    }
+
+    [Fact]
     public void Simulate_alone_gives_the_runs_steady_state()
     {
         const string result = "simulation/natural-capital/steady-state.csv";
