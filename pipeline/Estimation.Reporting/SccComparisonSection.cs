@@ -26,7 +26,8 @@ internal static class SccComparisonSection
                     .. papers.Where(paper => paper.Values.Count > 0).Select(paper => RowGroup.Of(
                         paper.Values,
                         scc => new Row(
-                            scc.Scenario, Cell.Text($"{scc.Year}"), Cell.Number(scc.Value, Digits.Decimals(1)), Cell.Text(scc.Unit),
+                            scc.Scenario, Cell.Text($"{scc.Year}"), Cell.Number(scc.Value, Digits.Decimals(1)),
+                            Cell.Text(scc.Unit),
                             Cell.Text(scc.Damages)),
                         $"{paper.Title}: {(paper.IsThisRun ? "this run" : "solved from its published calibration")}")),
                 ],

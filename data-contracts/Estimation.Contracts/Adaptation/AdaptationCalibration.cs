@@ -88,7 +88,8 @@ public sealed record AdaptationCalibration : CalibrationRecord, IModelCalibratio
         }
 
         foreach (FieldProblem problem in ProblemsOf("", Discomfort, Intensity).Concat(
-            Alternatives.SelectMany(other => ProblemsOf($"alternatives.{other.Key}.", other.Value.Discomfort, other.Value.Intensity))))
+            Alternatives.SelectMany(
+                other => ProblemsOf($"alternatives.{other.Key}.", other.Value.Discomfort, other.Value.Intensity))))
         {
             yield return problem;
         }

@@ -6,7 +6,9 @@ internal enum Cooling
     Chosen,
     None,
 
-    /// <summary>No energy is used, but damage is scaled down by cooling's benefit, as in most integrated assessment models.</summary>
+    /// <summary>
+    /// No energy is used, but damage is scaled down by cooling's benefit, as in most integrated assessment models.
+    /// </summary>
     Folded,
 }
 
@@ -83,7 +85,9 @@ internal sealed record AdaptationMoments(
 internal sealed record AdaptationCheck(
     string Check, Cooling Cooling, CarbonPolicy Policy, string Quantity, int Year, double Value, double Comparison);
 
-/// <summary>The static model at one level of emissions: the outcome of a policy, or a point on its curves if there is none.</summary>
+/// <summary>
+/// The static model at one level of emissions: the outcome of a policy, or a point on its curves if there is none.
+/// </summary>
 internal sealed record StaticAllocation(
     Cooling Cooling,
     CarbonPolicy? Policy,

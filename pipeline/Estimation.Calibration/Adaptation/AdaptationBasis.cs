@@ -46,7 +46,9 @@ internal sealed record AdaptationBasis
         }
     }
 
-    /// <summary>Takes the clean-dirty elasticity and share from the energy layer. Both inputs are in one unit there, as here.</summary>
+    /// <summary>
+    /// Takes the clean-dirty elasticity and share from the energy layer. Both inputs are in one unit there, as here.
+    /// </summary>
     public AdaptationCalibration WithEnergyLayer(AdaptationCalibration given, IReadOnlyList<CesEstimate> estimates)
     {
         Parameter Estimate(string quantity, Func<double, bool> isUsable)

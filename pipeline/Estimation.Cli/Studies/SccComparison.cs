@@ -13,7 +13,9 @@ using StaticEquilibrium = Estimation.Simulation.Models.NaturalCapital.StaticEqui
 
 namespace Estimation.Cli.Studies;
 
-/// <summary>Gathers the models' SCCs: the run's own from its files, and the others by solving their published calibrations.</summary>
+/// <summary>
+/// Gathers the models' SCCs: the run's own from its files, and the others by solving their published calibrations.
+/// </summary>
 internal static class SccComparison
 {
     private const int EarlyYear = 2020;
@@ -21,7 +23,11 @@ internal static class SccComparison
 
     private static readonly Paper[] Papers =
     [
-        new(NaturalCapitalCalibration.ModelName, "Natural capital (Benmir, Mori, Roman and Tarsia 2024)", ReadNaturalCapital, new(SolveNaturalCapital)),
+        new(
+            NaturalCapitalCalibration.ModelName,
+            "Natural capital (Benmir, Mori, Roman and Tarsia 2024)",
+            ReadNaturalCapital,
+            new(SolveNaturalCapital)),
         new(AdaptationCalibration.ModelName, "Adaptation (Jeon 2023)", ReadAdaptation, new(SolveAdaptation)),
         new(BaumolCalibration.ModelName, "Baumol's climate disease (Wang, Liao and Tol 2023)", ReadBaumol, new(SolveBaumol)),
     ];
@@ -31,7 +37,8 @@ internal static class SccComparison
         PaperSccs[] papers = Concurrently.Map(
             Papers,
             threads,
-            paper => new PaperSccs(paper.Title, paper.Model == model, paper.Model == model ? paper.Read(results) : paper.Published.Value));
+            paper => new PaperSccs(
+                paper.Title, paper.Model == model, paper.Model == model ? paper.Read(results) : paper.Published.Value));
         return page with { Sections = [.. page.Sections, SccComparisonSection.Of(papers)] };
     }
 
@@ -44,7 +51,11 @@ internal static class SccComparison
     private static ModelScc[] SolveNaturalCapital()
     {
         NaturalCapitalCalibration given = Published<NaturalCapitalCalibration>();
-        return [.. Enum.GetValues<ModelVariant>().Select(model => OfNaturalCapital(model, given.BaseYear, StaticEquilibrium.Of(given, model).Scc))];
+        return
+        [
+            .. Enum.GetValues<ModelVariant>()
+                .Select(model => OfNaturalCapital(model, given.BaseYear, StaticEquilibrium.Of(given, model).Scc)),
+        ];
     }
 
     private static ModelScc OfNaturalCapital(ModelVariant model, int year, double scc) => model == ModelVariant.NaturalCapital
@@ -52,7 +63,10 @@ internal static class SccComparison
         : new("Steady state, energy only", year, scc, "2018 US$", "Produced capital and energy");
 
     private static ModelScc[] ReadAdaptation(IResultReader results) => OfAdaptation(
-        [.. results.ReadIfPresent(AdaptationFiles.Paths).Where(row => row is { Case: AdaptationCases.Benchmark, Cooling: Cooling.Chosen })]);
+        [
+            .. results.ReadIfPresent(AdaptationFiles.Paths)
+                .Where(row => row is { Case: AdaptationCases.Benchmark, Cooling: Cooling.Chosen }),
+        ]);
 
     private static ModelScc[] SolveAdaptation()
     {
@@ -69,11 +83,13 @@ internal static class SccComparison
         .. periods.Where(row => row is { Policy: CarbonPolicy.Optimum, Year: EarlyYear or LateYear })
             .Select(row => new ModelScc("Optimum", row.Year, row.Scc, "2010 US$", "Output and heat mortality")),
         .. periods.Where(row => row is { Policy: not CarbonPolicy.FoldedTax, Year: EarlyYear }).Select(row => new ModelScc(
-            row.Policy == CarbonPolicy.Optimum ? "Optimum" : "No tax", row.Year, row.MortalityScc, "2010 US$", "Heat mortality only")),
+            row.Policy == CarbonPolicy.Optimum ? "Optimum" : "No tax", row.Year, row.MortalityScc, "2010 US$",
+            "Heat mortality only")),
     ];
 
     private static ModelScc[] ReadBaumol(IResultReader results) => OfBaumol(results.ReadIfPresent(BaumolFiles.Paths)
-        .Where(row => row is { Exercise: Exercise.Baseline, Growth: Growth.Unequal, Vulnerability: Vulnerability.Unequal, Policy: Policy.Optimum })
+        .Where(row => row is { Exercise: Exercise.Baseline, Policy: Policy.Optimum })
+        .Where(row => row is { Growth: Growth.Unequal, Vulnerability: Vulnerability.Unequal })
         .Select(row => (row.Year, row.SccConsumption, row.SccInvestment)));
 
     private static ModelScc[] SolveBaumol()

@@ -31,15 +31,19 @@ internal sealed class AdaptationFigures(AdaptationResults results)
             }),
             new Dots(
                 "Optimum",
-                [.. results.StaticModel.Where(row => row.Policy == Optimum).Select(row => new Point(row.Emissions, row.MarginalDamage))]),
+                [
+                    .. results.StaticModel.Where(row => row.Policy == Optimum)
+                        .Select(row => new Point(row.Emissions, row.MarginalDamage)),
+                ]),
         ];
 
         // Damage without cooling soon dwarfs the other curves.
         var value = new Axis("Output per unit of carbon") { Max = results.StaticModel.Max(row => row.MarginalProfit) };
-        return new("figure-01-cost-and-benefit", "Marginal profit and damage of carbon", [new Panel("", "Emissions", value, marks)])
+        return new(
+            "figure-01-cost-and-benefit", "Marginal profit and damage of carbon", [new Panel("", "Emissions", value, marks)])
         {
             InPaper = "Figure 1",
-            Notes = ["The static model, with illustrative numbers. Without a tax, firms emit until their marginal profit is zero."],
+            Notes = ["The static model, with illustrative numbers. Untaxed firms emit until their marginal profit is zero."],
         };
     }
 
@@ -48,8 +52,16 @@ internal sealed class AdaptationFigures(AdaptationResults results)
         "What cooling adds without a carbon tax",
         [
             new("Energy for cooling", Year, PerYear, [OverYears("", year => results.Rise(row => row.CoolingGtco2, year))]),
-            new("Dirty energy's share of capital", Year, Points, [OverYears("", year => 100 * results.Rise(row => row.DirtyShareOfCapital, year))]),
-            new("Dirty energy's share of labour", Year, Points, [OverYears("", year => 100 * results.Rise(row => row.DirtyShareOfLabour, year))]),
+            new(
+                "Dirty energy's share of capital",
+                Year,
+                Points,
+                [OverYears("", year => 100 * results.Rise(row => row.DirtyShareOfCapital, year))]),
+            new(
+                "Dirty energy's share of labour",
+                Year,
+                Points,
+                [OverYears("", year => 100 * results.Rise(row => row.DirtyShareOfLabour, year))]),
             new("Emissions", Year, PerYear, [OverYears("", year => results.Rise(row => row.EmissionsGtco2, year))]),
         ])
     {
@@ -68,7 +80,10 @@ internal sealed class AdaptationFigures(AdaptationResults results)
                 "Mortality SCC against the folded one",
                 Year,
                 "% higher",
-                [OverYears(AdaptationTables.Label(Cooling.Chosen), year => results.PercentOverFolded(row => row.MortalityScc, year))]),
+                [
+                    OverYears(
+                        AdaptationTables.Label(Cooling.Chosen), year => results.PercentOverFolded(row => row.MortalityScc, year)),
+                ]),
         ])
     {
         InPaper = "Figure 3",
@@ -83,5 +98,8 @@ internal sealed class AdaptationFigures(AdaptationResults results)
 
     private Line OverYears(string label, Func<int, double> value) => new(
         label,
-        [.. results.Path(Cooling.Chosen, Optimum).Where(row => row.Year <= LateYear).Select(row => new Point(row.Year, value(row.Year)))]);
+        [
+            .. results.Path(Cooling.Chosen, Optimum).Where(row => row.Year <= LateYear)
+                .Select(row => new Point(row.Year, value(row.Year))),
+        ]);
 }

@@ -28,7 +28,10 @@ internal sealed class AdaptationResults(IResultReader results)
 
     /// <summary>The benchmark, then the cases that were solved and whose names start so.</summary>
     public string[] BenchmarkAnd(string prefix) =>
-        [AdaptationCases.Benchmark, .. Moments.Select(row => row.Case).Where(name => name.StartsWith(prefix, StringComparison.Ordinal))];
+        [
+            AdaptationCases.Benchmark,
+            .. Moments.Select(row => row.Case).Where(name => name.StartsWith(prefix, StringComparison.Ordinal)),
+        ];
 
     /// <summary>The parameters of the benchmark or of an alternative.</summary>
     public AdaptationCalibration CalibrationOf(string name) => name == AdaptationCases.Benchmark
@@ -40,7 +43,8 @@ internal sealed class AdaptationResults(IResultReader results)
     public IEnumerable<AdaptationPeriod> Path(Cooling cooling, CarbonPolicy policy, string name = AdaptationCases.Benchmark) =>
         _paths[(name, cooling, policy)];
 
-    public AdaptationPeriod At(int year, CarbonPolicy policy, Cooling cooling = Cooling.Chosen, string name = AdaptationCases.Benchmark) =>
+    public AdaptationPeriod At(
+        int year, CarbonPolicy policy, Cooling cooling = Cooling.Chosen, string name = AdaptationCases.Benchmark) =>
         Path(cooling, policy, name).Single(row => row.Year == year);
 
     public AdaptationRun Run(CarbonPolicy policy, Cooling cooling = Cooling.Chosen, string name = AdaptationCases.Benchmark) =>
@@ -51,7 +55,8 @@ internal sealed class AdaptationResults(IResultReader results)
 
     /// <summary>What cooling adds to a quantity under laissez-faire.</summary>
     public double Rise(Func<AdaptationPeriod, double> quantity, int year = LateYear, string name = AdaptationCases.Benchmark) =>
-        quantity(At(year, CarbonPolicy.LaissezFaire, name: name)) - quantity(At(year, CarbonPolicy.LaissezFaire, Cooling.None, name));
+        quantity(At(year, CarbonPolicy.LaissezFaire, name: name))
+        - quantity(At(year, CarbonPolicy.LaissezFaire, Cooling.None, name));
 
     /// <summary>By how many percent a quantity at the optimum exceeds that of the folded economy.</summary>
     public double PercentOverFolded(Func<AdaptationPeriod, double> quantity, int year) =>

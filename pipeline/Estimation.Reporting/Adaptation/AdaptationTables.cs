@@ -9,7 +9,8 @@ namespace Estimation.Reporting.Adaptation;
 /// <summary>Tables 1 to 5 of the paper, its comparison of policies, and our readings and checks.</summary>
 internal sealed class AdaptationTables(AdaptationResults results)
 {
-    private const string RatioNote = "The consumption equivalent is the rise in all consumption that makes laissez-faire as good. "
+    private const string RatioNote =
+        "The consumption equivalent is the rise in all consumption that makes laissez-faire as good. "
         + "The ratio of lifetime utilities is a shortcut that understates it, since it scales discomfort along with consumption.";
 
     private string SccNote => $"SCCs are for {results.FirstYear}, in 2010 US$.";
@@ -53,14 +54,19 @@ internal sealed class AdaptationTables(AdaptationResults results)
                     ("elasticity", heat.Elasticity), ("efficiency", heat.Efficiency), ("energy_units", heat.EnergyUnits)),
                 Group(
                     "production", ("output", goods.Output), ("capital", goods.Capital), ("saving_rate", goods.SavingRate),
-                    ("capital_share", goods.CapitalShare), ("energy_share", goods.EnergyShare), ("depreciation", goods.Depreciation),
+                    ("capital_share", goods.CapitalShare), ("energy_share", goods.EnergyShare),
+                    ("depreciation", goods.Depreciation),
                     ("damage", goods.Damage), ("growth", goods.Growth), ("growth_decline", goods.GrowthDecline)),
                 Group(
                     "energy", ("dirty", energy.Dirty), ("clean", energy.Clean), ("cooling_share", energy.CoolingShare),
                     ("elasticity", energy.Elasticity), ("clean_share", energy.CleanShare),
-                    ("capital_share_in_dirty", energy.CapitalShareInDirty), ("capital_share_in_clean", energy.CapitalShareInClean)),
+                    ("capital_share_in_dirty", energy.CapitalShareInDirty),
+                    ("capital_share_in_clean", energy.CapitalShareInClean)),
                 Group("climate", ("carbon", given.Climate.Carbon), ("warming_per_carbon", given.Climate.WarmingPerCarbon)),
-                Group("intensity", ("years_to_half", given.Intensity.YearsToHalf), ("years_to_one_percent", given.Intensity.YearsToOnePercent)),
+                Group(
+                    "intensity",
+                    ("years_to_half", given.Intensity.YearsToHalf),
+                    ("years_to_one_percent", given.Intensity.YearsToOnePercent)),
             ],
         };
 
@@ -76,13 +82,16 @@ internal sealed class AdaptationTables(AdaptationResults results)
     {
         (Cooling Cooling, CarbonPolicy Policy)[] runs =
         [
-            (Cooling.Chosen, LaissezFaire), (Cooling.Chosen, Optimum), (Cooling.Chosen, FoldedTax), (Cooling.Folded, LaissezFaire),
+            (Cooling.Chosen, LaissezFaire), (Cooling.Chosen, Optimum), (Cooling.Chosen, FoldedTax),
+            (Cooling.Folded, LaissezFaire),
             (Cooling.Folded, Optimum), (Cooling.None, LaissezFaire), (Cooling.None, Optimum),
         ];
         Row Across(string label, int decimals, Func<Cooling, CarbonPolicy, double> value) =>
             new(label, [.. runs.Select(run => Cell.Number(value(run.Cooling, run.Policy), Digits.Decimals(decimals)))]);
         Row In(int year, string label, int decimals, Func<AdaptationPeriod, double> value) =>
             Across(label, decimals, (cooling, policy) => value(results.At(year, policy, cooling)));
+        Row OfRun(string label, Func<AdaptationRun, double> value) =>
+            Across(label, 3, (cooling, policy) => value(results.Run(policy, cooling)));
 
         int first = results.FirstYear;
         return new("policies", "Carbon prices, allocations and welfare")
@@ -94,23 +103,27 @@ internal sealed class AdaptationTables(AdaptationResults results)
                 new(
                     [
                         In(first, "SCC, US$/tCO₂", 2, row => row.Scc), In(first, "Of it mortality", 2, row => row.MortalityScc),
-                        In(first, "Tax on dirty energy", 2, row => row.Tax), In(first, "Saving, trillion US$", 2, row => row.Saving),
+                        In(first, "Tax on dirty energy", 2, row => row.Tax),
+                        In(first, "Saving, trillion US$", 2, row => row.Saving),
                     ],
                     $"In {first}"),
                 new(
                     [
-                        In(LateYear, "Warming, °C", 2, row => row.TemperatureC), In(LateYear, "Emissions, GtCO₂", 1, row => row.EmissionsGtco2),
-                        In(LateYear, "Cooling, GtCO₂", 2, row => row.CoolingGtco2), In(LateYear, "Capital, trillion US$", 1, row => row.Capital),
+                        In(LateYear, "Warming, °C", 2, row => row.TemperatureC),
+                        In(LateYear, "Emissions, GtCO₂", 1, row => row.EmissionsGtco2),
+                        In(LateYear, "Cooling, GtCO₂", 2, row => row.CoolingGtco2),
+                        In(LateYear, "Capital, trillion US$", 1, row => row.Capital),
                     ],
                     $"In {LateYear}"),
                 new(
                     [
-                        Across("Consumption equivalent, %", 3, (cooling, policy) => results.Run(policy, cooling).ConsumptionEquivalentPercent),
-                        Across("Ratio of utilities, %", 3, (cooling, policy) => results.Run(policy, cooling).UtilityRatioPercent),
+                        OfRun("Consumption equivalent, %", run => run.ConsumptionEquivalentPercent),
+                        OfRun("Ratio of utilities, %", run => run.UtilityRatioPercent),
                     ],
                     "Gain over no tax"),
             ],
-            Notes = ["Money is in 2010 US$ and flows are per year. The folded tax is the optimum's of the folded economy.", RatioNote],
+            Notes =
+                ["In 2010 US$, with flows per year. The folded tax is the one that is optimal in the folded economy.", RatioNote],
         };
     }
 
@@ -118,7 +131,8 @@ internal sealed class AdaptationTables(AdaptationResults results)
         "table-03-better-cooling",
         "An advance in cooling",
         AdaptationCases.BetterCooling,
-        (null, [Measure.CoolingElasticity, Measure.Moments[1], Measure.CoolingEnergy, Measure.Carbon, Measure.UntaxedScc, .. Measure.Welfare])) with
+        (null, [Measure.CoolingElasticity, Measure.Moments[1], Measure.CoolingEnergy, Measure.Carbon]),
+        (null, [Measure.UntaxedScc, .. Measure.Welfare])) with
     {
         InPaper = "Table 3",
         Notes = [$"Quantities are under laissez-faire. {SccNote}", RatioNote],
@@ -144,7 +158,12 @@ internal sealed class AdaptationTables(AdaptationResults results)
         {
             InPaper = "Table 5",
             Columns = cases.Length == 1 ? [] : ["Target", .. cases.Select(Header)],
-            Groups = [RowGroup.Of(Measure.Preferences, Untargeted), MomentRows(cases), RowGroup.Of(Measure.InternalParameters, Untargeted)],
+            Groups =
+            [
+                RowGroup.Of(Measure.Preferences, Untargeted),
+                MomentRows(cases),
+                RowGroup.Of(Measure.InternalParameters, Untargeted),
+            ],
         };
     }
 
@@ -167,15 +186,16 @@ internal sealed class AdaptationTables(AdaptationResults results)
             .. results.Checks.GroupBy(row => row.Check).Select(check => RowGroup.Of(
                 check,
                 row => new Row(
-                    $"{Label(row.Cooling)}, {Label(row.Policy).ToLowerInvariant()}", Cell.Text($"{Prose.Label(row.Quantity)} in {row.Year}"),
+                    $"{Label(row.Cooling)}, {Label(row.Policy).ToLowerInvariant()}",
+                    Cell.Text($"{Prose.Label(row.Quantity)} in {row.Year}"),
                     Cell.Number(row.Value, Digits.Significant(6)), Cell.Number(row.Comparison, Digits.Significant(6)),
                     Cell.Number(Math.Abs(row.Comparison / row.Value - 1), Digits.Significant(1))),
                 Prose.Label(check.Key))),
         ],
         Notes =
         [
-            "The pulse is one GtCO₂; without a tax, other emissions are held still. The largest relative residual of any run is "
-            + $"{Digits.Significant(1).Format(results.LargestResidual)}.",
+            "The pulse is one GtCO₂; without a tax, other emissions are held still. The largest relative residual "
+            + $"of any run is {Digits.Significant(1).Format(results.LargestResidual)}.",
         ],
     };
 
@@ -204,13 +224,15 @@ internal sealed class AdaptationTables(AdaptationResults results)
             : Prose.Label(name.Split('.', 2)[^1]);
 
     /// <summary>A column for the benchmark and for each case with the prefix; none if there is no such case.</summary>
-    private Table Compare(string name, string title, string prefix, params (string? Heading, IReadOnlyList<Measure> Rows)[] groups)
+    private Table Compare(
+        string name, string title, string prefix, params (string? Heading, IReadOnlyList<Measure> Rows)[] groups)
     {
         string[] cases = results.BenchmarkAnd(prefix);
         return new(name, title)
         {
             Columns = cases.Length == 1 ? [] : [.. cases.Select(Header)],
-            Groups = [.. groups.Select(group => RowGroup.Of(group.Rows, measure => measure.Across(results, cases), group.Heading))],
+            Groups =
+                [.. groups.Select(group => RowGroup.Of(group.Rows, measure => measure.Across(results, cases), group.Heading))],
         };
     }
 
@@ -218,9 +240,13 @@ internal sealed class AdaptationTables(AdaptationResults results)
     {
         AdaptationTargets given = results.Calibration.Targets;
         double[] targets =
-            [100 * given.MortalityCost.Value, 100 * given.CoolingBenefit.Value, given.ClimateDrivenCooling.Value, given.FinalCarbon.Value];
+            [
+                100 * given.MortalityCost.Value, 100 * given.CoolingBenefit.Value, given.ClimateDrivenCooling.Value,
+                given.FinalCarbon.Value,
+            ];
         return RowGroup.Of(
             Measure.Moments.Zip(targets),
-            pair => new Row(pair.First.Label, [Cell.Number(pair.Second, pair.First.Digits), .. pair.First.Across(results, cases).Cells]));
+            pair => new Row(
+                pair.First.Label, [Cell.Number(pair.Second, pair.First.Digits), .. pair.First.Across(results, cases).Cells]));
     }
 }

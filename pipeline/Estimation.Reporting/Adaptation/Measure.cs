@@ -13,9 +13,21 @@ internal sealed record Measure(string Key, string Label, Digits Digits, Func<Ada
     /// <summary>In the order of table 1.</summary>
     public static IReadOnlyList<Measure> Moments { get; } =
     [
-        new("mortality_cost", "Mortality cost without cooling, % of consumption", Two, (all, name) => 100 * all.MomentsOf(name).MortalityCost),
-        new("cooling_benefit", "Share of it that cooling avoids, %", Two, (all, name) => 100 * all.MomentsOf(name).CoolingBenefit),
-        new("driven_cooling", "Climate-driven cooling, GtCO₂ per five years", Two, (all, name) => all.MomentsOf(name).ClimateDrivenCooling),
+        new(
+            "mortality_cost",
+            "Mortality cost without cooling, % of consumption",
+            Two,
+            (all, name) => 100 * all.MomentsOf(name).MortalityCost),
+        new(
+            "cooling_benefit",
+            "Share of it that cooling avoids, %",
+            Two,
+            (all, name) => 100 * all.MomentsOf(name).CoolingBenefit),
+        new(
+            "driven_cooling",
+            "Climate-driven cooling, GtCO₂ per five years",
+            Two,
+            (all, name) => all.MomentsOf(name).ClimateDrivenCooling),
         new("final_carbon", "Final stock of carbon, GtC", Whole, (all, name) => all.MomentsOf(name).FinalCarbon),
     ];
 
@@ -33,15 +45,24 @@ internal sealed record Measure(string Key, string Label, Digits Digits, Func<Ada
         Parameter("efficiency", "Efficiency of cooling, ε", given => given.Discomfort.Efficiency.Value),
         Parameter("elasticity", "Elasticity between climate and cooling, 1/ι", given => given.Discomfort.Elasticity.Value),
         Parameter("climate_weight", "Weight of the climate, ω", given => given.Discomfort.ClimateWeight.Value),
-        Parameter("years_to_half", "Years until half of dirty energy's carbon is emitted", given => given.Intensity.YearsToHalf.Value),
+        Parameter(
+            "years_to_half", "Years until half of dirty energy's carbon is emitted", given => given.Intensity.YearsToHalf.Value),
         Parameter("years_to_one_percent", "Years until 1% is", given => given.Intensity.YearsToOnePercent.Value),
     ];
 
     public static Measure CoolingElasticity { get; } =
-        new("cooling_elasticity", "Elasticity between climate and cooling", Three, (all, name) => all.MomentsOf(name).CoolingElasticity);
+        new(
+            "cooling_elasticity",
+            "Elasticity between climate and cooling",
+            Three,
+            (all, name) => all.MomentsOf(name).CoolingElasticity);
 
     public static Measure CoolingEnergy { get; } =
-        new("cooling", "Cooling in 2100, GtCO₂ a year", Two, (all, name) => all.At(LateYear, LaissezFaire, name: name).CoolingGtco2);
+        new(
+            "cooling",
+            "Cooling in 2100, GtCO₂ a year",
+            Two,
+            (all, name) => all.At(LateYear, LaissezFaire, name: name).CoolingGtco2);
 
     public static Measure Carbon { get; } = new(
         "carbon",
@@ -50,32 +71,65 @@ internal sealed record Measure(string Key, string Label, Digits Digits, Func<Ada
         (all, name) => all.At(LateYear + AdaptationCalibration.YearsPerPeriod, LaissezFaire, name: name).CarbonGtco2);
 
     public static Measure UntaxedScc { get; } =
-        new("mortality_scc/laissez_faire", "Mortality SCC without a tax, US$/tCO₂", Two, (all, name) => all.MortalityScc(LaissezFaire, name));
+        new(
+            "mortality_scc/laissez_faire",
+            "Mortality SCC without a tax, US$/tCO₂",
+            Two,
+            (all, name) => all.MortalityScc(LaissezFaire, name));
 
     public static Measure OptimalScc { get; } =
-        new("mortality_scc/optimum", "Mortality SCC at the optimum, US$/tCO₂", Two, (all, name) => all.MortalityScc(Optimum, name));
+        new(
+            "mortality_scc/optimum",
+            "Mortality SCC at the optimum, US$/tCO₂",
+            Two,
+            (all, name) => all.MortalityScc(Optimum, name));
 
     public static IReadOnlyList<Measure> Welfare { get; } =
     [
-        new("equivalent", "Consumption equivalent of the optimum, %", Two, (all, name) => all.Run(Optimum, name: name).ConsumptionEquivalentPercent),
-        new("utility_ratio", "The same by the ratio of utilities, %", Two, (all, name) => all.Run(Optimum, name: name).UtilityRatioPercent),
+        new(
+            "equivalent",
+            "Consumption equivalent of the optimum, %",
+            Two,
+            (all, name) => all.Run(Optimum, name: name).ConsumptionEquivalentPercent),
+        new(
+            "utility_ratio",
+            "The same by the ratio of utilities, %",
+            Two,
+            (all, name) => all.Run(Optimum, name: name).UtilityRatioPercent),
     ];
 
     public static IReadOnlyList<Measure> DiscountRates { get; } =
     [
-        new("ramsey/laissez_faire", "Ramsey rate without a tax, %", Two, (all, name) => all.Run(LaissezFaire, name: name).DiscountRatePercent),
-        new("ramsey/optimum", "Ramsey rate at the optimum, %", Two, (all, name) => all.Run(Optimum, name: name).DiscountRatePercent),
+        new(
+            "ramsey/laissez_faire",
+            "Ramsey rate without a tax, %",
+            Two,
+            (all, name) => all.Run(LaissezFaire, name: name).DiscountRatePercent),
+        new(
+            "ramsey/optimum",
+            "Ramsey rate at the optimum, %",
+            Two,
+            (all, name) => all.Run(Optimum, name: name).DiscountRatePercent),
     ];
 
     public static IReadOnlyList<Measure> EquilibriumEffects { get; } =
     [
-        new("dirty_capital", "Dirty energy's share of capital, points", Three, (all, name) => 100 * all.Rise(row => row.DirtyShareOfCapital, name: name)),
-        new("dirty_labour", "Dirty energy's share of labour, points", Three, (all, name) => 100 * all.Rise(row => row.DirtyShareOfLabour, name: name)),
+        new(
+            "dirty_capital",
+            "Dirty energy's share of capital, points",
+            Three,
+            (all, name) => 100 * all.Rise(row => row.DirtyShareOfCapital, name: name)),
+        new(
+            "dirty_labour",
+            "Dirty energy's share of labour, points",
+            Three,
+            (all, name) => 100 * all.Rise(row => row.DirtyShareOfLabour, name: name)),
         new(
             "driven_emissions",
             "Emissions, % of all",
             Two,
-            (all, name) => 100 * all.Rise(row => row.EmissionsGtco2, name: name) / all.At(LateYear, LaissezFaire, name: name).EmissionsGtco2),
+            (all, name) => 100 * all.Rise(row => row.EmissionsGtco2, name: name)
+                / all.At(LateYear, LaissezFaire, name: name).EmissionsGtco2),
     ];
 
     public Row Across(AdaptationResults results, IEnumerable<string> cases) =>

@@ -43,7 +43,7 @@ internal sealed class AdaptationStudy : Study<AdaptationCalibration>
         {
             throw profile.Error(
                 $"ces.layers.{AdaptationBasis.Layer}",
-                $"calibration.energy_layer = \"estimated\" needs this layer with two inputs, one of them '{AdaptationBasis.CleanInput}'.");
+                $"an estimated energy layer needs this table, with two inputs, one of them '{AdaptationBasis.CleanInput}'.");
         }
     }
 
@@ -53,7 +53,8 @@ internal sealed class AdaptationStudy : Study<AdaptationCalibration>
     private static bool EstimatesEnergy(Profile profile) => profile.Get(Basis).EnergyLayer == EnergySource.Estimated;
 
     private static void FitEnergyLayer(StageContext context) =>
-        new CesEstimation(context.Settings(Ces), EstimationStages.ResamplingOf(context), context).WriteAll(context.ReadPanel, context);
+        new CesEstimation(context.Settings(Ces), EstimationStages.ResamplingOf(context), context)
+            .WriteAll(context.ReadPanel, context);
 
     private static void Calibrate(StageContext context)
     {
@@ -66,12 +67,12 @@ internal sealed class AdaptationStudy : Study<AdaptationCalibration>
         }
         else if (context.DataFolders.Count > 0)
         {
-            context.Note("--data is not read. To fit the clean-dirty elasticity on it, add --set calibration.energy_layer=estimated.");
+            context.Note("--data is not read. To fit the energy layer on it, add --set calibration.energy_layer=estimated.");
         }
 
         context.WriteCalibration(MomentMatching.Calibrate(given, context.Settings(Simulation), context.Threads) with
         {
-            Description = "Discomfort and the fall of emission intensity calibrated to the targets; each parameter names its source.",
+            Description = "Discomfort and emission intensity calibrated to the targets; each parameter names its source.",
         });
     }
 }

@@ -19,8 +19,8 @@ internal static class AccuracyChecks
         double[] emitted = solved[model.Emissions];
         bool isHeld = solved.Policy != CarbonPolicy.Optimum;
 
-        double Cost(double extraEmissions, double extraFelt) => AdaptationModel.DollarsPerTonne / PulseGtco2 / solved.MarginalWelfare(0)
-            * solved.WelfareOver(solved.With(new()
+        double Cost(double extraEmissions, double extraFelt) =>
+            AdaptationModel.DollarsPerTonne / PulseGtco2 / solved.MarginalWelfare(0) * solved.WelfareOver(solved.With(new()
             {
                 [model.Intensity] = period => isHeld ? 0 : solved.Economy.Intensity(period),
                 [model.ExtraEmissions] = period => (isHeld ? emitted[period] : 0) + (period == 0 ? extraEmissions : 0),
@@ -56,7 +56,8 @@ internal static class AccuracyChecks
         // A difference this small is rounding, as where there is no damage and so no SCC.
         const double Noise = 1e-3;
         foreach (IGrouping<string, AdaptationCheck> failed in checks
-            .Where(row => !(Math.Abs(row.Comparison - row.Value) <= LargestGap * Math.Abs(row.Value) + Noise)).GroupBy(row => row.Check))
+            .Where(row => !(Math.Abs(row.Comparison - row.Value) <= LargestGap * Math.Abs(row.Value) + Noise))
+            .GroupBy(row => row.Check))
         {
             double gap = failed.Max(row => Math.Abs(row.Comparison / row.Value - 1));
             log.Warn(
@@ -65,7 +66,8 @@ internal static class AccuracyChecks
         }
     }
 
-    private static AdaptationCheck Row(string check, Equilibrium solved, string quantity, Expr formula, int period, double other) => new(
-        check, solved.Economy.Cooling, solved.Policy, quantity, solved.Economy.Calibration.YearOf(period),
-        solved.Path.At(formula, period), other);
+    private static AdaptationCheck Row(
+        string check, Equilibrium solved, string quantity, Expr formula, int period, double other) => new(
+            check, solved.Economy.Cooling, solved.Policy, quantity, solved.Economy.Calibration.YearOf(period),
+            solved.Path.At(formula, period), other);
 }

@@ -7,7 +7,7 @@ namespace Estimation.Simulation.Models.Adaptation;
 
 /// <summary>
 /// The dynamic model of section 3. The market's conditions are written out from prices and the planner's are derived from the
-/// technology, so each is a check on the other. Flows are per period, in trillion US$ and GtCO2; carbon prices are in US$ per tCO2.
+/// technology, so each is a check on the other. Flows are per period, in trillion US$ and GtCO2. Carbon is priced per tCO2.
 /// </summary>
 internal sealed class AdaptationModel : Model
 {
@@ -26,16 +26,19 @@ internal sealed class AdaptationModel : Model
     private AdaptationModel(bool isPlanned, bool hasCooling)
         : base("adaptation")
     {
-        (_discount, _riskAversion, _survival) = (Parameter("discount"), Parameter("risk_aversion"), Parameter("capital_survival"));
+        (_discount, _riskAversion, _survival) =
+            (Parameter("discount"), Parameter("risk_aversion"), Parameter("capital_survival"));
         (_energyShare, _baseEnergy, _damage) = (Parameter("energy_share"), Parameter("base_energy"), Parameter("output_damage"));
         (_baseCarbon, _warming) = (Parameter("base_carbon"), Parameter("warming_per_co2"));
         (_energyElasticity, _cleanShare) = (Parameter("energy_elasticity"), Parameter("clean_share"));
-        (_labourEfficiency, Intensity, CarbonTax) = (Exogenous("labour_efficiency"), Exogenous("intensity"), Exogenous("carbon_tax"));
+        (_labourEfficiency, Intensity, CarbonTax) =
+            (Exogenous("labour_efficiency"), Exogenous("intensity"), Exogenous("carbon_tax"));
         (ExtraEmissions, ExtraFeltCarbon) = (Exogenous("extra_emissions"), Exogenous("extra_felt_carbon"));
         (Capital, Carbon) = (Stock("capital", positive: true), Stock("carbon", positive: true));
         (Consumption, _energyInOutput) = (Variable("consumption", positive: true), Variable("energy_in_output", positive: true));
         (MortalityScc, _productionScc) = (Variable("mortality_scc"), Variable("production_scc"));
-        (_goods, Dirty, _clean) = (new Sector(this, "output"), new Sector(this, "dirty_energy"), new Sector(this, "clean_energy"));
+        (_goods, Dirty, _clean) =
+            (new Sector(this, "output"), new Sector(this, "dirty_energy"), new Sector(this, "clean_energy"));
         _cooling = hasCooling ? Variable("cooling", positive: true) : null;
         _discomfort = new Discomfort(this);
 

@@ -8,7 +8,8 @@ namespace Estimation.Simulation.Models.Adaptation;
 /// <summary>Solves all runs of the adaptation model and writes their files.</summary>
 internal static class AdaptationSimulation
 {
-    public static void Run(AdaptationCalibration calibration, AdaptationSettings settings, IResultWriter results, IRunLog log, int threads)
+    public static void Run(
+        AdaptationCalibration calibration, AdaptationSettings settings, IResultWriter results, IRunLog log, int threads)
     {
         var economy = new Economy(calibration, settings);
         var benchmark = SolvedCase.Benchmark(economy);
@@ -27,7 +28,8 @@ internal static class AdaptationSimulation
         if (settings.Exercises.Contains(AdaptationExercise.Checks))
         {
             Equilibrium[] runs = [.. benchmark.Runs.Where(run => run.Policy != CarbonPolicy.FoldedTax)];
-            AdaptationCheck[] checks = [.. Concurrently.Map(runs, threads, run => Check(run, benchmark)).SelectMany(rows => rows)];
+            AdaptationCheck[] checks =
+                [.. Concurrently.Map(runs, threads, run => Check(run, benchmark)).SelectMany(rows => rows)];
             results.Write(AdaptationFiles.Checks, checks);
             AccuracyChecks.WarnOfGaps(checks, log);
         }
@@ -60,17 +62,20 @@ internal static class AdaptationSimulation
         if (wanted.Contains(AdaptationExercise.BetterCooling))
         {
             yield return (
-                AdaptationCases.BetterCooling, () => MomentMatching.WithBetterCooling(benchmark[Cooling.Chosen, CarbonPolicy.LaissezFaire]));
+                AdaptationCases.BetterCooling,
+                () => MomentMatching.WithBetterCooling(benchmark[Cooling.Chosen, CarbonPolicy.LaissezFaire]));
         }
 
         foreach ((string name, AlternativePreferences other) in
             economy.Calibration.Alternatives.Where(_ => wanted.Contains(AdaptationExercise.Alternatives)))
         {
-            yield return (AdaptationCases.AlternativePrefix + name, () => economy with { Calibration = economy.Calibration.Under(other) });
+            yield return (
+                AdaptationCases.AlternativePrefix + name, () => economy with { Calibration = economy.Calibration.Under(other) });
         }
 
         foreach ((string name, AdaptationSettings reading) in
-            Readings(economy.Settings).Where(other => wanted.Contains(AdaptationExercise.Readings) && other.Settings != economy.Settings))
+            Readings(economy.Settings)
+                .Where(other => wanted.Contains(AdaptationExercise.Readings) && other.Settings != economy.Settings))
         {
             yield return (AdaptationCases.ReadingPrefix + name, () => economy with { Settings = reading });
         }

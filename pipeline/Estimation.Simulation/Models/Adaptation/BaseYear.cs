@@ -29,7 +29,8 @@ internal sealed class BaseYear
         (double inDirty, double inClean) = (supply.CapitalShareInDirty.Value, supply.CapitalShareInClean.Value);
         double rent = (goods.CapitalShare.Value * output + inDirty * dirtySales + inClean * cleanSales) / goods.Capital.Value;
         double wage = economy.LabourShare * output + (1 - inDirty) * dirtySales + (1 - inClean) * cleanSales;
-        Goods = new(output, goods.CapitalShare.Value * output / rent, economy.LabourShare * output / wage, goods.CapitalShare.Value);
+        Goods =
+            new(output, goods.CapitalShare.Value * output / rent, economy.LabourShare * output / wage, goods.CapitalShare.Value);
         Dirty = new(dirty, inDirty * dirtySales / rent, (1 - inDirty) * dirtySales / wage, inDirty);
         Clean = new(clean, inClean * cleanSales / rent, (1 - inClean) * cleanSales / wage, inClean);
 

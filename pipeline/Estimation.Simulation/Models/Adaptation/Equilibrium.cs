@@ -37,7 +37,9 @@ internal sealed record Equilibrium(Economy Economy, CarbonPolicy Policy, Adaptat
             Path.Scenario with { Paths = paths.UnionBy(Path.Scenario.Paths, path => path.Key).ToDictionary(), Start = Path }),
     };
 
-    /// <summary>Equation 16 less its value in another equilibrium, summed period by period so that little is lost to rounding.</summary>
+    /// <summary>
+    /// Equation 16 less its value in another equilibrium, summed period by period so that little is lost to rounding.
+    /// </summary>
     public double WelfareOver(Equilibrium other) =>
         Discounted(Utility().Zip(other.Utility(), (ours, theirs) => ours - theirs));
 
@@ -45,7 +47,9 @@ internal sealed record Equilibrium(Economy Economy, CarbonPolicy Policy, Adaptat
     public double MarginalWelfare(int period) =>
         Math.Pow(Economy.Discount, period) * Math.Pow(Path.At(Model.Consumption, period), -Curvature);
 
-    /// <summary>The rise in all of <paramref name="other"/>'s consumption, with its discomfort unchanged, that makes it as good.</summary>
+    /// <summary>
+    /// The rise in all of <paramref name="other"/>'s consumption, with its discomfort unchanged, that makes it as good.
+    /// </summary>
     public double ConsumptionEquivalent(Equilibrium other) => ConsumptionChange(
         WelfareOver(other) / Discounted(other[other.Model.Consumption].Select(level => Math.Pow(level, 1 - Curvature))));
 
@@ -68,14 +72,17 @@ internal sealed record Equilibrium(Economy Economy, CarbonPolicy Policy, Adaptat
     public IEnumerable<AdaptationPeriod> Periods(string name)
     {
         double[] Yearly(Expr flow) => this[flow / YearsPerPeriod];
-        (double[] output, double[] consumption, double[] capital) = (Yearly(Model.Output), Yearly(Model.Consumption), this[Model.Capital]);
-        (double[] energy, double[] cooling, double[] emissions) = (Yearly(Model.Energy), Yearly(Model.CoolingEnergy), Yearly(Model.Emissions));
+        (double[] output, double[] consumption, double[] capital) =
+            (Yearly(Model.Output), Yearly(Model.Consumption), this[Model.Capital]);
+        (double[] energy, double[] cooling, double[] emissions) =
+            (Yearly(Model.Energy), Yearly(Model.CoolingEnergy), Yearly(Model.Emissions));
         (double[] carbon, double[] temperature) = (this[Model.Carbon], this[Model.Temperature]);
         (double[] dirtyCapital, double[] dirtyLabour) = (this[Model.Dirty.Capital / Model.Capital], this[Model.Dirty.Labour]);
         (double[] scc, double[] mortality, double[] tax) = (this[Model.Scc], this[Model.MortalityScc], this[Model.Tax]);
         return Enumerable.Range(0, Math.Min(Path.Periods, Economy.Calibration.PeriodOf(LastYearReported) + 1)).Select(t =>
             new AdaptationPeriod(
-                name, Economy.Cooling, Policy, Economy.Calibration.YearOf(t), output[t], consumption[t], output[t] - consumption[t],
+                name, Economy.Cooling, Policy, Economy.Calibration.YearOf(t), output[t], consumption[t],
+                output[t] - consumption[t],
                 capital[t], energy[t], cooling[t], emissions[t], carbon[t], temperature[t], dirtyCapital[t], dirtyLabour[t],
                 scc[t], mortality[t], tax[t]));
     }

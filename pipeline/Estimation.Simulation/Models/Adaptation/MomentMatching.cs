@@ -21,7 +21,8 @@ internal static class MomentMatching
     {
         (string Name, AdaptationCalibration Start)[] cases =
             [(AdaptationCases.Benchmark, given), .. given.Alternatives.Select(other => (other.Key, given.Under(other.Value)))];
-        AdaptationCalibration[] solved = Concurrently.Map(cases, threads, item => Match(item.Name, new Economy(item.Start, settings)));
+        AdaptationCalibration[] solved =
+            Concurrently.Map(cases, threads, item => Match(item.Name, new Economy(item.Start, settings)));
         return solved[0] with
         {
             Alternatives = given.Alternatives.Zip(solved.Skip(1)).ToDictionary(
@@ -30,7 +31,9 @@ internal static class MomentMatching
         };
     }
 
-    /// <summary>Section 5.4: the elasticity of cooling that raises its benefit by the set share, with all else as it is.</summary>
+    /// <summary>
+    /// Section 5.4: the elasticity of cooling that raises its benefit by the set share, with all else as it is.
+    /// </summary>
     public static Economy WithBetterCooling(Equilibrium market)
     {
         Economy economy = market.Economy;
@@ -67,12 +70,13 @@ internal static class MomentMatching
 
         AdaptationTargets targets = start.Calibration.Targets;
         double[] wanted = Scaled(
-            targets.MortalityCost.Value, targets.CoolingBenefit.Value, targets.ClimateDrivenCooling.Value, targets.FinalCarbon.Value);
+            targets.MortalityCost.Value, targets.CoolingBenefit.Value, targets.ClimateDrivenCooling.Value,
+            targets.FinalCarbon.Value);
         return Walk(Moments, PointOf(start.Calibration), wanted) is { } root
             ? At(start, root).Calibration
             : throw new ComputationException(
                 $"No parameters were found at which '{name}' meets all four targets. Move the targets, or the starting values in "
-                + "discomfort and intensity, closer together; 'estimation simulate adaptation' shows the moments of a calibration.");
+                + "discomfort and intensity, closer together; 'estimation simulate adaptation' shows the start's moments.");
     }
 
     // On these scales the moments are of order one and nearly linear in the coordinates of the search.
@@ -113,7 +117,9 @@ internal static class MomentMatching
         return Discomfort.MatchBaseYear(start with { Calibration = moved });
     }
 
-    /// <summary>Broyden's method, with the targets approached in steps if they are too far for one. Null if that fails too.</summary>
+    /// <summary>
+    /// Broyden's method, with the targets approached in steps if they are too far for one. Null if that fails too.
+    /// </summary>
     private static double[]? Walk(Func<double[], double[]> moments, double[] point, double[] targets)
     {
         double[] first = moments(point);
@@ -138,9 +144,10 @@ internal static class MomentMatching
     {
         try
         {
-            return gaps(start).Sum(Math.Abs) < Accuracy ? start
-                : Broyden.TryFindRootWithJacobianStep(gaps, start, Accuracy, MostIterations, DifferenceStep, out double[] root) ? root
-                : null;
+            double[] root = start;
+            bool isFound = gaps(start).Sum(Math.Abs) < Accuracy
+                || Broyden.TryFindRootWithJacobianStep(gaps, start, Accuracy, MostIterations, DifferenceStep, out root);
+            return isFound ? root : null;
         }
         catch (ComputationException)
         {

@@ -37,7 +37,8 @@ internal sealed record SolvedCase(AdaptationMoments Moments, IReadOnlyList<Equil
             .With(given with { ClimateWeight = new(given.ClimateWeight.Value * (1 - basic.Moments.CoolingBenefit)) });
         var market = Equilibrium.Solve(folded, CarbonPolicy.LaissezFaire, basic[Cooling.None, CarbonPolicy.LaissezFaire]);
         var planned = Equilibrium.Solve(folded, CarbonPolicy.Optimum, unadapted);
-        Equilibrium misled = basic[Cooling.Chosen, CarbonPolicy.LaissezFaire].TaxedAs(planned) with { Policy = CarbonPolicy.FoldedTax };
+        Equilibrium misled =
+            basic[Cooling.Chosen, CarbonPolicy.LaissezFaire].TaxedAs(planned) with { Policy = CarbonPolicy.FoldedTax };
         return basic with { Runs = [.. basic.Runs, unadapted, market, planned, misled] };
     }
 }

@@ -1,7 +1,5 @@
 using System.ComponentModel.DataAnnotations;
 using Estimation.Contracts.Adaptation;
-using Estimation.Numerics;
-using MathNet.Numerics.RootFinding;
 
 namespace Estimation.Simulation.Models.Adaptation;
 
@@ -12,6 +10,7 @@ namespace Estimation.Simulation.Models.Adaptation;
 internal sealed record StaticModel
 {
     private const int CurvePoints = 60;
+    private const double Accuracy = 1e-13;
 
     [Range(0.01, 0.9)]
     public double EnergyShare { get; init; } = 0.3;
@@ -37,12 +36,14 @@ internal sealed record StaticModel
     public double Welfare(double emissions, double coolingEnergy, Cooling cooling) =>
         Output(emissions, coolingEnergy) - UnadaptedDiscomfort(emissions) / Relief(coolingEnergy, cooling);
 
-    /// <summary>Laissez-faire has no marginal profit. The optimum has one equal to marginal damage, which is the Pigou tax.</summary>
+    /// <summary>
+    /// Laissez-faire has no marginal profit. The optimum has one equal to marginal damage, which is the Pigou tax.
+    /// </summary>
     public StaticAllocation Solve(Cooling cooling, CarbonPolicy policy)
     {
-        double emissions = RootBelow(EnergyProductivity, trial => At(trial, cooling) is var point && policy == CarbonPolicy.Optimum
-            ? point.MarginalProfit - point.MarginalDamage
-            : point.MarginalProfit);
+        double AfterTax(StaticAllocation at) => at.MarginalProfit - (policy == CarbonPolicy.Optimum ? at.MarginalDamage : 0);
+
+        double emissions = RootBelow(EnergyProductivity, trial => AfterTax(At(trial, cooling)));
         return At(emissions, cooling) with { Policy = policy };
     }
 
@@ -51,7 +52,10 @@ internal sealed record StaticModel
     {
         Cooling[] both = [Cooling.None, Cooling.Chosen];
         StaticAllocation[] outcomes =
-            [.. both.SelectMany(cooling => new[] { Solve(cooling, CarbonPolicy.LaissezFaire), Solve(cooling, CarbonPolicy.Optimum) })];
+            [
+                .. both.SelectMany(
+                    cooling => new[] { Solve(cooling, CarbonPolicy.LaissezFaire), Solve(cooling, CarbonPolicy.Optimum) }),
+            ];
         (double least, double most) = (0.7 * outcomes.Min(row => row.Emissions), outcomes.Max(row => row.Emissions));
         most += 0.1 * Math.Min(most, EnergyProductivity - most);
         return outcomes.Concat(both.SelectMany(cooling =>
@@ -64,14 +68,16 @@ internal sealed record StaticModel
         double used = cooling == Cooling.Chosen ? CoolingDemand(emissions) : 0;
         double labourCost = (1 - EnergyShare) * Output(emissions, used) / (EnergyProductivity - emissions);
         double damage = DamagePower * UnadaptedDiscomfort(emissions) / emissions / Relief(used, cooling);
-        return new(cooling, null, emissions, used, EnergyPrice(emissions, used) - labourCost, damage, Welfare(emissions, used, cooling));
+        return new(
+            cooling, null, emissions, used, EnergyPrice(emissions, used) - labourCost, damage, Welfare(emissions, used, cooling));
     }
 
     /// <summary>Equation 8, or none if even the first unit is not worth its price.</summary>
     private double CoolingDemand(double emissions)
     {
         double Gain(double used) =>
-            CoolingEfficiency * UnadaptedDiscomfort(emissions) / Math.Pow(Relief(used, Cooling.Chosen), 2) - EnergyPrice(emissions, used);
+            CoolingEfficiency * UnadaptedDiscomfort(emissions) / Math.Pow(Relief(used, Cooling.Chosen), 2)
+            - EnergyPrice(emissions, used);
 
         return Gain(0) <= 0 ? 0 : RootBelow(emissions, Gain);
     }
@@ -82,16 +88,22 @@ internal sealed record StaticModel
     private double EnergyPrice(double emissions, double coolingEnergy) =>
         EnergyShare * Output(emissions, coolingEnergy) / (emissions - coolingEnergy);
 
-    private double UnadaptedDiscomfort(double emissions) => Damage * Math.Pow(WarmingPerCarbon * emissions, DamagePower) / DamagePower;
+    private double UnadaptedDiscomfort(double emissions) =>
+        Damage * Math.Pow(WarmingPerCarbon * emissions, DamagePower) / DamagePower;
 
-    private double Relief(double coolingEnergy, Cooling cooling) => cooling == Cooling.Chosen ? 1 + CoolingEfficiency * coolingEnergy : 1;
+    private double Relief(double coolingEnergy, Cooling cooling) =>
+        cooling == Cooling.Chosen ? 1 + CoolingEfficiency * coolingEnergy : 1;
 
-    // Marginal products are infinite at both ends, so the search is over the log odds of the share of the limit.
+    // Marginal products are infinite at both ends, which Math.NET's root finders would evaluate. Bisection stays inside.
     private static double RootBelow(double limit, Func<double, double> falling)
     {
-        double Level(double odds) => limit / (1 + Math.Exp(-odds));
-        return Brent.TryFindRoot(odds => Math.Atan(falling(Level(odds))), -60, 30, 1e-10, 200, out double root)
-            ? Level(root)
-            : throw new ComputationException("The static model has no interior solution. Check simulation.static_model.");
+        (double low, double high) = (0, limit);
+        while (high - low > Accuracy * limit)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = falling(middle) > 0 ? (middle, high) : (low, middle);
+        }
+
+        return (low + high) / 2;
     }
 }

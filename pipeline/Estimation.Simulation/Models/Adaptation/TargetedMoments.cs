@@ -53,12 +53,15 @@ internal static class TargetedMoments
     {
         Economy economy = market.Economy;
         (double before, double after) = (economy.WarmingPerCo2 * new BaseYear(economy).Carbon, TemperatureIn2100(market));
-        double loss = Discomfort.Evaluate(economy.Calibration.Discomfort, heat => heat.WithoutCooling(after) - heat.WithoutCooling(before));
+        double loss =
+            Discomfort.Evaluate(economy.Calibration.Discomfort, heat => heat.WithoutCooling(after) - heat.WithoutCooling(before));
         double consumption = market.Path.At(market.Model.Consumption, economy.TargetPeriod);
         return -market.ConsumptionChange(-loss / Math.Pow(consumption, 1 - economy.Calibration.RiskAversion.Value));
     }
 
-    private static double CoolingIn2100(Equilibrium solved) => solved.Path.At(solved.Model.CoolingEnergy, solved.Economy.TargetPeriod);
+    private static double CoolingIn2100(Equilibrium solved) =>
+        solved.Path.At(solved.Model.CoolingEnergy, solved.Economy.TargetPeriod);
 
-    private static double TemperatureIn2100(Equilibrium solved) => solved.Path.At(solved.Model.Temperature, solved.Economy.TargetPeriod);
+    private static double TemperatureIn2100(Equilibrium solved) =>
+        solved.Path.At(solved.Model.Temperature, solved.Economy.TargetPeriod);
 }

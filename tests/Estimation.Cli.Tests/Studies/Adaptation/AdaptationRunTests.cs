@@ -7,7 +7,10 @@ namespace Estimation.Cli.Tests.Studies.Adaptation;
 public class AdaptationRunTests
 {
     private static readonly string[] Quick =
-        ["--set", "simulation.periods=60", "--set", "simulation.exercises=[]", "--set", "calibration.overrides.discount_factor=0.98"];
+        [
+            "--set", "simulation.periods=60", "--set", "simulation.exercises=[]",
+            "--set", "calibration.overrides.discount_factor=0.98",
+        ];
 
     [Fact]
     public void The_run_needs_no_data_meets_every_target_and_sets_the_models_side_by_side()
@@ -18,7 +21,7 @@ public class AdaptationRunTests
 
         var results = new ResultFolder(folder.Root);
         AdaptationMoments[] calibrated = [.. results.Read(AdaptationFiles.Moments)
-            .Where(row => row.Case == AdaptationCases.Benchmark || row.Case.StartsWith("alternatives.", StringComparison.Ordinal))];
+            .Where(row => row.Case.Split('.')[0] is "benchmark" or "alternatives")];
         Assert.Equal(4, calibrated.Length);
         Assert.All(calibrated, row =>
         {

@@ -13,7 +13,8 @@ public class DynamicModelTests
     {
         Assert.All(Benchmark.Runs, run => Assert.InRange(run.Path.LargestResidual, 0, 1e-8));
         Assert.All(
-            Benchmark.Runs.Take(2).SelectMany(AccuracyChecks.DoubledHorizon), row => Close.Relative(row.Comparison, row.Value, 1e-6));
+            Benchmark.Runs.Take(2).SelectMany(AccuracyChecks.DoubledHorizon),
+            row => Close.Relative(row.Comparison, row.Value, 1e-6));
     }
 
     [Fact]
@@ -89,7 +90,8 @@ public class DynamicModelTests
         ];
         SectorLevels goods = new BaseYear(Published.With(still)).Goods;
         double discount = Math.Pow(1 + 0.3 * goods.Output / goods.Capital, -0.2);
-        Economy economy = Discomfort.MatchBaseYear(Published.With([.. still, FormattableString.Invariant($"discount_factor={discount}")]));
+        Economy economy =
+            Discomfort.MatchBaseYear(Published.With([.. still, FormattableString.Invariant($"discount_factor={discount}")]));
 
         AdaptationPeriod first = Equilibrium.Solve(economy, LaissezFaire).Periods("").First();
 

@@ -12,7 +12,8 @@ public class MomentMatchingTests
     public void Known_parameters_are_recovered_from_their_moments()
     {
         Economy known = Discomfort.MatchBaseYear(Published.With(
-            "discomfort.damage=0.001", "discomfort.climate_weight=0.1", "discomfort.elasticity=0.75", "intensity.years_to_half=80",
+            "discomfort.damage=0.001", "discomfort.climate_weight=0.1", "discomfort.elasticity=0.75",
+            "intensity.years_to_half=80",
             "intensity.years_to_one_percent=170") with { Settings = Short });
         AdaptationMoments moments = SolvedCase.Of("", known).Moments;
         AdaptationCalibration start = Published.With("alternatives={}").Calibration with
@@ -43,7 +44,8 @@ public class MomentMatchingTests
         var after = Equilibrium.Solve(MomentMatching.WithBetterCooling(before), CarbonPolicy.LaissezFaire);
 
         Close.Relative(1.1 * TargetedMoments.CoolingBenefit(before), TargetedMoments.CoolingBenefit(after), 1e-6);
-        Assert.All(after.Periods("").Zip(before.Periods("")), pair => Assert.True(pair.First.CoolingGtco2 > pair.Second.CoolingGtco2));
+        Assert.All(
+            after.Periods("").Zip(before.Periods("")), pair => Assert.True(pair.First.CoolingGtco2 > pair.Second.CoolingGtco2));
     }
 
     [Fact]
@@ -52,6 +54,7 @@ public class MomentMatchingTests
         Equilibrium market = Published.Benchmark[Cooling.Chosen, CarbonPolicy.LaissezFaire];
         Equilibrium hopeful = market with { Economy = market.Economy with { Settings = new() { BenefitGain = 0.9 } } };
 
-        Assert.Contains("benefit_gain", Assert.Throws<ComputationException>(() => MomentMatching.WithBetterCooling(hopeful)).Message);
+        Assert.Contains(
+            "benefit_gain", Assert.Throws<ComputationException>(() => MomentMatching.WithBetterCooling(hopeful)).Message);
     }
 }

@@ -9,7 +9,8 @@ public class StaticModelTests
     private const double Rounding = 1e-9;
 
     private static readonly Gen<StaticModel> Models = Gen.Select(
-        Gen.Double[0.02, 0.8], Gen.Double[0.2, 5], Gen.Double[0.2, 3], Gen.Double[0.1, 50], Gen.Double[2, 4], Gen.Double[0.1, 200],
+        Gen.Double[0.02, 0.8], Gen.Double[0.2, 5], Gen.Double[0.2, 3], Gen.Double[0.1, 50], Gen.Double[2, 4],
+        Gen.Double[0.1, 200],
         (share, productivity, warming, damage, power, efficiency) => new StaticModel
         {
             EnergyShare = share,
@@ -27,13 +28,15 @@ public class StaticModelTests
             (StaticModel model, double[] at) = drawn;
             (double few, double many) = (model.EnergyProductivity * at[0] * at[1], model.EnergyProductivity * at[0]);
             (double little, double much) = (few * at[2] * at[3], few * at[2]);
-            double OfEmitting(double used, Cooling cooling) => model.Welfare(many, used, cooling) - model.Welfare(few, used, cooling);
+            double OfEmitting(double used, Cooling cooling) =>
+                model.Welfare(many, used, cooling) - model.Welfare(few, used, cooling);
             double OfCooling(Cooling cooling) => model.Welfare(few, much, cooling) - model.Welfare(few, little, cooling);
 
             Assert.True(OfCooling(Cooling.Chosen) >= OfCooling(Cooling.None) - Rounding, "equation 10");
             Assert.True(OfEmitting(little, Cooling.Chosen) >= OfEmitting(little, Cooling.None) - Rounding, "equation 11");
             Assert.True(OfEmitting(much, Cooling.Chosen) >= OfEmitting(little, Cooling.Chosen) - Rounding, "equation 12");
-            Assert.True(OfEmitting(much, Cooling.None) >= OfEmitting(little, Cooling.None) - Rounding, "equation 12 without cooling");
+            Assert.True(
+                OfEmitting(much, Cooling.None) >= OfEmitting(little, Cooling.None) - Rounding, "equation 12 without cooling");
         });
 
     [Fact]
@@ -46,7 +49,8 @@ public class StaticModelTests
             StaticAllocation without = model.Solve(Cooling.None, CarbonPolicy.Optimum);
 
             Assert.Equal(0, without.CoolingEnergy);
-            Assert.True(with.CoolingEnergy > 0 ? with.Emissions > without.Emissions : with.Emissions >= without.Emissions - Rounding);
+            Assert.True(
+                with.CoolingEnergy > 0 ? with.Emissions > without.Emissions : with.Emissions >= without.Emissions - Rounding);
             cooled += with.CoolingEnergy > 0 ? 1 : 0;
         });
 
