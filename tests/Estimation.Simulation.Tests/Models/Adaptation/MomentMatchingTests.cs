@@ -14,7 +14,8 @@ public class MomentMatchingTests
         Economy known = Discomfort.MatchBaseYear(Published.With(
             "discomfort.damage=0.001", "discomfort.climate_weight=0.1", "discomfort.elasticity=0.75",
             "intensity.years_to_half=80",
-            "intensity.years_to_one_percent=170") with { Settings = Short });
+            "intensity.years_to_one_percent=170") with
+        { Settings = Short });
         AdaptationMoments moments = SolvedCase.Of("", known).Moments;
         AdaptationCalibration start = Published.With("alternatives={}").Calibration with
         {
