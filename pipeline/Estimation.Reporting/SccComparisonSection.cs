@@ -15,7 +15,7 @@ internal sealed record PaperSccs(string Title, bool IsThisRun, IReadOnlyList<Mod
 internal static class SccComparisonSection
 {
     public static Section Of(IEnumerable<PaperSccs> papers) => new(
-        "Beside the other papers",
+        "Other papers",
         [
             new Table("scc-across-models", "The social cost of carbon in each model")
             {

@@ -23,13 +23,13 @@ internal static class AdaptationReport
             Cards = Cards(results),
             Sections =
             [
-                new("The mechanism", [figures.CostAndBenefit(), tables.StaticModel()]),
-                new("Without a tax", [figures.EquilibriumEffects()]),
-                new("The optimal tax", [Finding(results), figures.FirstBest(), tables.Policies()]),
+                new("Mechanism", [figures.CostAndBenefit(), tables.StaticModel()]),
+                new("No tax", [figures.EquilibriumEffects()]),
+                new("Optimal tax", [Finding(results), figures.FirstBest(), tables.Policies()]),
                 new("Better cooling", [tables.BetterCooling()]),
                 new("Sensitivity", [tables.Sensitivity(), tables.Alternatives()]),
                 new("Calibration", [tables.Fit(), tables.Parameters()]),
-                new("Readings and checks", [tables.Readings(), new Fold("Checks of accuracy", [tables.Checks()])]),
+                new("Readings", [tables.Readings(), new Fold("Checks of accuracy", [tables.Checks()])]),
             ],
         };
         return (page, AdaptationScores.Of(results));
@@ -64,7 +64,7 @@ internal static class AdaptationReport
                 $"Warming in {LateYear} is {Prose.Number(results.At(LateYear, Optimum).TemperatureC, 1)} °C "
                 + $"instead of {Prose.Number(late.TemperatureC, 1)} °C."),
             new(
-                $"Emissions due to cooling in {LateYear}",
+                $"Added by cooling, {LateYear}",
                 Prose.Number(results.Rise(row => row.EmissionsGtco2), 1),
                 "GtCO₂ a year",
                 $"Without a tax, cooling takes {Prose.Percent(late.CoolingGtco2 / late.EnergyGtco2, 1)} of all energy."),

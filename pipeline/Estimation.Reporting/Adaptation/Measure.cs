@@ -20,7 +20,7 @@ internal sealed record Measure(string Key, string Label, Digits Digits, Func<Ada
             (all, name) => 100 * all.MomentsOf(name).MortalityCost),
         new(
             "cooling_benefit",
-            "Share of it that cooling avoids, %",
+            "Share of the cost that cooling avoids, %",
             Two,
             (all, name) => 100 * all.MomentsOf(name).CoolingBenefit),
         new(
