@@ -3,8 +3,8 @@ using Estimation.Testing;
 
 namespace Estimation.Benchmarks;
 
-/// <summary>The time and the peak memory of a program that ran to a successful end.</summary>
-internal sealed record MeasuredRun(double Seconds, double PeakBytes)
+/// <summary>The time, the peak memory and the messages of a program that ran to a successful end.</summary>
+internal sealed record MeasuredRun(double Seconds, double PeakBytes, string Errors)
 {
     public static MeasuredRun Of(string program, IEnumerable<string> arguments)
     {
@@ -14,13 +14,13 @@ internal sealed record MeasuredRun(double Seconds, double PeakBytes)
 
         // The system keeps the peak, but only while the process lives.
         long peak = 0;
-        while (!process.WaitForExit(TimeSpan.FromMilliseconds(2)))
+        while (!process.WaitForExit(TimeSpan.FromMilliseconds(10)))
         {
             peak = Math.Max(peak, PeakSoFar(process));
         }
 
         new ProgramResult(process.ExitCode, output.Result, errors.Result, clock.Elapsed).Succeeded();
-        return new MeasuredRun(clock.Elapsed.TotalSeconds, peak);
+        return new MeasuredRun(clock.Elapsed.TotalSeconds, peak, errors.Result);
     }
 
     private static long PeakSoFar(Process process)

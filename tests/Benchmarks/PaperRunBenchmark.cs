@@ -12,23 +12,18 @@ internal sealed partial class PaperRunBenchmark : IBenchmark
     public IEnumerable<Measurement> Run()
     {
         using var folder = new TempFolder();
-        string[] command =
-        [
-            "--format=%M", $"--output={folder["memory"]}", Repository.File("bin/estimation"),
-            "run", "--config", "paper", "--data", SharedFiles.Data("snapshot"), "--out", folder["out"],
-        ];
-        ProgramResult first = ExternalProgram.Run("/usr/bin/time", command).Succeeded();
-        double megabytes = double.Parse(File.ReadAllText(folder["memory"]), CultureInfo.InvariantCulture) * 1024 / 1e6;
-        ProgramResult second = ExternalProgram.Run("/usr/bin/time", command).Succeeded();
+        string[] command = ["run", "--config", "paper", "--data", SharedFiles.Data("snapshot"), "--out", folder.Root];
+        var first = MeasuredRun.Of(Repository.File("bin/estimation"), command);
+        var second = MeasuredRun.Of(Repository.File("bin/estimation"), command);
 
         foreach (Match stage in StageTime().Matches(first.Errors))
         {
             yield return new($"stage {stage.Groups["name"]}", double.Parse(stage.Groups["seconds"].Value, CultureInfo.InvariantCulture), "s");
         }
 
-        yield return new("whole process", first.Elapsed.TotalSeconds, "s");
-        yield return new("peak memory", megabytes, "MB", AtMost: 500);
-        yield return new("unchanged rerun over the first run", second.Elapsed / first.Elapsed, "times", AtMost: 0.25);
+        yield return new("whole process", first.Seconds, "s");
+        yield return new("peak memory", first.PeakBytes / 1e6, "MB", AtMost: 500);
+        yield return new("unchanged rerun over the first run", second.Seconds / first.Seconds, "times", AtMost: 0.25);
     }
 
     [GeneratedRegex(@"^\[\d+/\d+\] (?<name>\S+).*?^  done in (?<seconds>[\d.]+) s", RegexOptions.Multiline | RegexOptions.Singleline)]

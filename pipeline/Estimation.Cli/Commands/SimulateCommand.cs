@@ -42,6 +42,8 @@ internal sealed class SimulateCommand(Terminal terminal)
         HelpName = "FILE",
     };
 
+    private readonly Option<bool> _noReport = new("--no-report") { Description = "Leave out the tables, the figures and the page." };
+
     public static Command Create(Terminal terminal)
     {
         var simulate = new SimulateCommand(terminal);
@@ -50,7 +52,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         var command = new Command("simulate", "Solve a model from a calibration file alone.")
         {
             simulate._model, simulate._calibration, options.Out, options.Set, simulate._elasticities, simulate._parameterDraws,
-            options.Threads, options.Force,
+            simulate._noReport, options.Threads, options.Force,
         };
         command.SetAction(simulate.Execute);
         return command;
@@ -76,7 +78,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         // The manifest lies beside the model's own files, so that several models can share one output folder.
         string home = $"simulation/{study.Model}";
         using var folder = new OutputFolder(outputPath, home);
-        Stage?[] stages = [SimulationKeepingItsCalibration(study, home), study.Illustration(home)];
+        Stage?[] stages = [SimulationKeepingItsCalibration(study, home), parsed.GetValue(_noReport) ? null : study.Illustration(home)];
         RunManifest manifest = new StageRunner(run, folder, terminal)
             .Run([.. stages.OfType<Stage>()], new StageSelection(Force: parsed.GetValue(_options.Force)));
         study.PrintSummary(run.Results, manifest, terminal.Output);

@@ -1,5 +1,4 @@
 using Estimation.Contracts;
-using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.NaturalCapital;
 using Estimation.Numerics.Resampling;
 using static System.FormattableString;
@@ -19,7 +18,7 @@ internal sealed class SccInterval
         _draws = Enum.GetValues<UncertaintySource>().ToDictionary(
             source => source, source => SolveDraws(calibration, estimates, balancedGrowth, source).ToArray());
 
-        NaturalCapitalCalibration relaxed = WithFreeScales(calibration);
+        NaturalCapitalCalibration relaxed = calibration.WithQuantitiesOf(calibration);
         _drawsWithInfeasible = _draws.ToDictionary(entry => entry.Key, entry => SolveInfeasibleAgain(entry.Key, entry.Value));
 
         SccDraw[] SolveInfeasibleAgain(UncertaintySource source, SccDraw[] draws)
@@ -69,19 +68,6 @@ internal sealed class SccInterval
             ? Invariant($"It is [{all.Lower:F1}, {all.Upper:F1}]; with those draws solved at free scales it would be ")
                 + Invariant($"[{all.LowerWithInfeasible:F1}, {all.UpperWithInfeasible:F1}]. ")
             : "";
-
-    // A given scale is what can leave a layer short of its level. Given the quantities instead, every draw can be matched.
-    private static NaturalCapitalCalibration WithFreeScales(NaturalCapitalCalibration calibration) => calibration with
-    {
-        Output = calibration.Output with { Scale = null },
-        Layers = calibration.Layers.ToDictionary(layer => layer.Key, layer => layer.Value with { Scale = null }),
-        Levels = calibration.Levels
-            .UnionBy(
-                Economy.Of(calibration, ModelVariant.NaturalCapital).Inputs
-                    .Select(input => KeyValuePair.Create(input.Name, new Parameter(input.Level))),
-                level => level.Key)
-            .ToDictionary(),
-    };
 
     private static bool Varies(string path, UncertaintySource source) =>
         source == UncertaintySource.All || EstimatedParameters.IsDamage(path) == (source == UncertaintySource.Damages);
