@@ -9,11 +9,12 @@ internal sealed class SweepAnalysis(IReadOnlyList<string> choices, IReadOnlyList
 {
     private const char Separator = '\0';
 
-    /// <summary>The choices by their median range. A median, because a few combinations near a bound can have any SCC.</summary>
+    /// <summary>The choices by their range at the baseline, the one place where all of them are compared.</summary>
     public IReadOnlyList<ChoiceEffect> Ranking() =>
     [
-        .. choices.Select(EffectOfChoice).Concat(rows.Select(row => row.Combination.Omission?.Kind).OfType<LeftOut>().Distinct().Select(EffectOfOmitting))
-            .OrderByDescending(effect => effect.MedianRange)
+        .. choices.Select(EffectOfChoice)
+            .Concat(rows.Select(row => row.Combination.Omission?.Kind).OfType<LeftOut>().Distinct().Select(EffectOfOmitting))
+            .OrderByDescending(effect => effect.BaselineRange).ThenByDescending(effect => effect.MedianRange)
             .Select((effect, position) => effect with { Rank = position + 1 }),
     ];
 
@@ -21,7 +22,9 @@ internal sealed class SweepAnalysis(IReadOnlyList<string> choices, IReadOnlyList
     public IReadOnlyList<OptionSummary> Options()
     {
         // A country left out of the baseline only would count the baseline's options many times over.
-        SweepRow[] crossed = [.. rows.GroupBy(row => row.Combination.Omission).GroupBy(group => group.Count()).MaxBy(size => size.Key)!.SelectMany(group => group)];
+        int withAllCountries = rows.Count(row => row.Combination.Omission is null);
+        SweepRow[] crossed =
+            [.. rows.GroupBy(row => row.Combination.Omission).Where(group => group.Count() == withAllCountries).SelectMany(group => group)];
         return
         [
             Summarise(SweepFiles.AllCombinations, SweepFiles.AllCombinations, rows),
@@ -44,14 +47,13 @@ internal sealed class SweepAnalysis(IReadOnlyList<string> choices, IReadOnlyList
 
     private static ChoiceEffect Effect(string name, int options, IEnumerable<IEnumerable<SweepRow>> comparisons)
     {
-        double[] ranges =
-        [
-            .. comparisons.Select(alike => alike.Select(row => row.Outcome.Scc).OfType<double>().ToArray())
-                .Where(sccs => sccs.Length > 1)
-                .Select(sccs => sccs.Max() - sccs.Min()),
-        ];
-        return new ChoiceEffect(0, name, options, ranges.Length, ranges.Median(), ranges.Mean(), ranges.Maximum());
+        double[] ranges = [.. comparisons.Select(Range).Where(double.IsFinite)];
+        double atBaseline = Range(comparisons.Single(alike => alike.Any(row => row.Combination.IsBaseline)));
+        return new ChoiceEffect(0, name, options, atBaseline, ranges.Length, ranges.Median(), ranges.Mean(), ranges.Maximum());
     }
+
+    private static double Range(IEnumerable<SweepRow> alike) =>
+        alike.Select(row => row.Outcome.Scc).OfType<double>().ToArray() is { Length: > 1 } sccs ? sccs.Max() - sccs.Min() : double.NaN;
 
     private ChoiceEffect EffectOfChoice(string choice, int position) => Effect(
         choice,

@@ -17,6 +17,7 @@ internal sealed class SweepReport(
     private const string Unit = "$/tCO₂";
 
     private static readonly Digits Dollars = Digits.Decimals(1);
+    private static readonly string[] OverAll = ["Median", "Mean", "Largest", "Count"];
 
     private readonly OptionSummary _all = options.Single(option => option.Choice == SweepFiles.AllCombinations);
     private readonly double _baseline = rows.Single(row => row.Combination.IsBaseline).Outcome.Scc ?? double.NaN;
@@ -29,12 +30,13 @@ internal sealed class SweepReport(
     public Table Ranking => new("sweep-ranking", $"The choices by how far they move the SCC, in {Unit}")
     {
         Stub = "Choice",
-        Columns = ["Options", "Comparisons", new("Median", "Range"), new("Mean", "Range"), new("Largest", "Range")],
+        Columns = ["Options", "Range at the baseline", .. OverAll.Select(header => new Column(header, "Range in all comparisons"))],
         Groups =
         [
             new([.. ranking.Select(effect => new Row(
-                LabelOf(effect.Choice), Cell.Count(effect.Options), Cell.Count(effect.Comparisons), Cell.Number(effect.MedianRange, Dollars),
-                Cell.Number(effect.MeanRange, Dollars), Cell.Number(effect.LargestRange, Dollars)))]),
+                LabelOf(effect.Choice), Cell.Count(effect.Options), Cell.Number(effect.BaselineRange, Dollars),
+                Cell.Number(effect.MedianRange, Dollars), Cell.Number(effect.MeanRange, Dollars),
+                Cell.Number(effect.LargestRange, Dollars), Cell.Count(effect.Comparisons)))]),
         ],
         Notes =
         [
@@ -54,7 +56,7 @@ internal sealed class SweepReport(
             new("Median combination", Prose.Dollars(_all.Median, 1), "per tCO₂",
                 $"5th to 95th percentile: {Prose.Dollars(_all.Lower, 1)} to {Prose.Dollars(_all.Upper, 1)}."),
             .. ranking.Take(1).Select(top => new Card(
-                "Matters most", LabelOf(top.Choice), "", $"It moves the SCC by a median of {Prose.Dollars(top.MedianRange, 1)}.")),
+                "Matters most", LabelOf(top.Choice), "", $"Changed alone, it moves the SCC by {Prose.Dollars(top.BaselineRange, 1)}.")),
             new("Without an SCC", Prose.Count(_all.Failed), $"of {Prose.Count(rows.Count)}", "Each is a row with its reason."),
         ],
         Sections =

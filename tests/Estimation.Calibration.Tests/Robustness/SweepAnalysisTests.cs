@@ -24,7 +24,7 @@ public class SweepAnalysisTests
     [Fact]
     public void Choices_are_ranked_by_their_range_with_all_else_equal() => Assert.Equal(
         [(1, "lags", 2, 25.0), (2, "countries_left_out", 1, 7.0), (3, "window", 2, 2.0)],
-        _analysis.Ranking().Select(effect => (effect.Rank, effect.Choice, effect.Comparisons, effect.MedianRange)));
+        _analysis.Ranking().Select(effect => (effect.Rank, effect.Choice, effect.Comparisons, effect.BaselineRange)));
 
     [Fact]
     public void An_option_counts_its_failures_and_not_the_countries_left_out_of_the_baseline()
@@ -36,5 +36,5 @@ public class SweepAnalysisTests
     }
 
     private static SweepRow Row(string[] options, Omission? omission, double? scc) =>
-        new(new Combination(0, options, omission, IsBaseline: false), new VariantOutcome { Scc = scc });
+        new(new Combination(0, options, omission, IsBaseline: omission is null && options is ["whole", "two"]), new VariantOutcome { Scc = scc });
 }
