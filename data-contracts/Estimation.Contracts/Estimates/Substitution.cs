@@ -62,7 +62,10 @@ internal enum CountryGrouping
     IncomeGroup,
 }
 
-/// <summary>A layer's elasticity in one group of countries (<c>Q1</c> is the poorest quartile). The note explains a gap.</summary>
+/// <summary>
+/// A layer's elasticity in one group of countries (<c>Q1</c> is the poorest quartile), with its 95% percentile interval if it was
+/// resampled. The note explains a gap.
+/// </summary>
 internal sealed record GroupElasticity(
     string Layer,
     CountryGrouping Grouping,
@@ -73,4 +76,6 @@ internal sealed record GroupElasticity(
     double Elasticity,
     int Countries,
     int N,
-    string? Note);
+    string? Note,
+    double Lower = double.NaN,
+    double Upper = double.NaN);

@@ -47,7 +47,7 @@ internal sealed class SubsampleElasticities(CesSettings settings, Resampling res
 
             GroupElasticity Row(FitMethod method, Substitutability fit) => new(
                 layer.Name, group.Grouping, group.Name, method, fit.Rho, fit.RhoStdError, fit.Elasticity,
-                group.Countries.Count, part.Sample.RowCount, fit.Note);
+                group.Countries.Count, part.Sample.RowCount, fit.Note, fit.Lower, fit.Upper);
         }
     }
 
@@ -107,7 +107,9 @@ internal sealed class SubsampleElasticities(CesSettings settings, Resampling res
         CesFit fit = part.ConvergedFit(returns);
         var point = new Substitutability(fit[CesQuantities.Rho], double.NaN, fit[CesQuantities.Elasticity])
         {
-            Note = double.IsInfinity(fit[CesQuantities.Elasticity]) ? "rho is at its bound of -1" : null,
+            Note = fit.ActiveBounds.FirstOrDefault(bound => bound.Quantity == CesQuantities.Rho) is { } bound
+                ? FormattableString.Invariant($"rho is at its bound of {bound.Value}")
+                : null,
         };
         return resampling.IsOn ? OrReason(() => WithErrors(point, fit, part, label), otherwise: point) : point;
     });

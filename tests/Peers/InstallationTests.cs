@@ -1,0 +1,21 @@
+namespace Estimation.Peers;
+
+public class InstallationTests
+{
+    // The package is made from the last commit, not from the working tree.
+    [SharedFact]
+    public void The_tool_packed_from_a_clone_runs_profiles_by_name_with_no_checkout_at_hand()
+    {
+        using var folder = new TempFolder();
+        ProgramResult Run(string program, params string[] arguments) => ExternalProgram.Run(program, arguments, folder.Root).Succeeded();
+
+        Run("git", "clone", "--quiet", new Uri(Repository.Root).AbsoluteUri, "clone");
+        Run("dotnet", "pack", "clone/pipeline/Estimation.Cli", "--output", "packages", "--disable-build-servers");
+        Directory.Delete(folder["clone"], recursive: true);
+        Run("dotnet", "tool", "install", "Estimation.Tool", "--tool-path", "tools", "--source", folder["packages"]);
+
+        string tool = folder["tools/estimation"];
+        Assert.Contains("synthetic", Run(tool, "run", "--config", "sample", "--out", "sample").Output, StringComparison.OrdinalIgnoreCase);
+        Assert.Contains("Check passed", Run(tool, "run", "--config", "paper", "--data", SharedFiles.Data("snapshot"), "--out", "paper", "--check").Errors);
+    }
+}
