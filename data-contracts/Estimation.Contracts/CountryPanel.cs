@@ -32,7 +32,8 @@ internal sealed class CountryPanel(
     public double[] this[string seriesName] =>
         series.TryGetValue(seriesName, out double[]? values)
             ? values
-            : throw new InputException($"Sample '{Name}' has no series '{seriesName}'. {Spelling.Suggest(seriesName, series.Keys)}");
+            : throw new InputException(
+                $"Sample '{Name}' has no series '{seriesName}'. {Spelling.Suggest(seriesName, series.Keys)}");
 
     public bool Has(string seriesName) => series.ContainsKey(seriesName);
 

@@ -7,7 +7,9 @@ internal interface IRunLog
 {
     void Note(string message);
 
-    /// <summary>Something that bears on the results. A run keeps its warnings in the manifest and shows them in the report.</summary>
+    /// <summary>
+    /// Something that bears on the results. A run keeps its warnings in the manifest and shows them in the report.
+    /// </summary>
     void Warn(string message);
 
     void Progress(string task, long done, long total);

@@ -28,8 +28,12 @@ internal static class CommandLine
 
         try
         {
-            return parsed.Invoke(
-                new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Errors,
+                EnableDefaultExceptionHandler = false,
+            });
         }
         catch (Exception error)
         {
@@ -55,7 +59,8 @@ internal static class CommandLine
         Command command = parsed.CommandResult.Command;
         if (parsed.UnmatchedTokens is [var token, ..])
         {
-            IEnumerable<string> known = command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name));
+            IEnumerable<string> known =
+                command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name));
             terminal.Error($"unexpected argument '{token}'. {Spelling.Suggest(token, known)}");
         }
         else

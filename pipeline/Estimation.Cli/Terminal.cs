@@ -45,9 +45,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
         }
 
         int filled = (int)(BarWidth * Math.Min(done, total) / total);
-        string? bar = done >= total
-            ? null
-            : $"  {task[..Math.Min(task.Length, LongestTask)]} {new string('█', filled)}{new string('░', BarWidth - filled)} {100 * done / total}%";
+        string label = task[..Math.Min(task.Length, LongestTask)];
+        string blocks = new string('█', filled) + new string('░', BarWidth - filled);
+        string? bar = done >= total ? null : $"  {label} {blocks} {100 * done / total}%";
         lock (_writing)
         {
             if (bar != _bar)

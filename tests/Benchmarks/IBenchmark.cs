@@ -16,7 +16,8 @@ internal sealed record Measurement(string What, double Value, string Unit, doubl
     public override string ToString()
     {
         FormattableString target = AtLeast is null ? $"at most {AtMost}" : (FormattableString)$"at least {AtLeast}";
-        string verdict = (AtLeast ?? AtMost) is null ? "" : $"  ({FormattableString.Invariant(target)}: {(MeetsTarget ? "met" : "MISSED")})";
+        string outcome = MeetsTarget ? "met" : "MISSED";
+        string verdict = (AtLeast ?? AtMost) is null ? "" : $"  ({FormattableString.Invariant(target)}: {outcome})";
         return FormattableString.Invariant($"{What,-70} {Value,12:#,0.###} {Unit}{verdict}");
     }
 }

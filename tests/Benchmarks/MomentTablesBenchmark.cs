@@ -37,7 +37,8 @@ internal sealed partial class MomentTablesBenchmark : IBenchmark
     public IEnumerable<Measurement> Run()
     {
         using var folder = new TempFolder();
-        string[] simulate = ["simulate", "natural-capital", "--calibration", CalibrationPath, "--out", folder["out"], "--no-report"];
+        string[] simulate =
+            ["simulate", "natural-capital", "--calibration", CalibrationPath, "--out", folder["out"], "--no-report"];
         ProgramResult ours = ExternalProgram
             .Run(Repository.File("bin/estimation"), [.. simulate, "--set", "simulation.exercises=[moments]"]).Succeeded();
         string commands = string.Concat(WriteDynareFiles(folder).Select(name => $"dynare {name};"));

@@ -18,7 +18,8 @@ internal sealed partial class PaperRunBenchmark : IBenchmark
 
         foreach (Match stage in StageTime().Matches(first.Errors))
         {
-            yield return new($"stage {stage.Groups["name"]}", double.Parse(stage.Groups["seconds"].Value, CultureInfo.InvariantCulture), "s");
+            double seconds = double.Parse(stage.Groups["seconds"].Value, CultureInfo.InvariantCulture);
+            yield return new($"stage {stage.Groups["name"]}", seconds, "s");
         }
 
         yield return new("whole process", first.Seconds, "s");
@@ -26,6 +27,7 @@ internal sealed partial class PaperRunBenchmark : IBenchmark
         yield return new("unchanged rerun over the first run", second.Seconds / first.Seconds, "times", AtMost: 0.25);
     }
 
-    [GeneratedRegex(@"^\[\d+/\d+\] (?<name>\S+).*?^  done in (?<seconds>[\d.]+) s", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^\[\d+/\d+\] (?<name>\S+).*?^  done in (?<seconds>[\d.]+) s", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex StageTime();
 }

@@ -10,7 +10,8 @@ IBenchmark[] all =
 ];
 if (args.Except(all.Select(benchmark => benchmark.Name)).FirstOrDefault() is { } unknown)
 {
-    Console.Error.WriteLine($"Unknown benchmark '{unknown}'. Known: {string.Join(", ", all.Select(benchmark => benchmark.Name))}.");
+    Console.Error.WriteLine(
+        $"Unknown benchmark '{unknown}'. Known: {string.Join(", ", all.Select(benchmark => benchmark.Name))}.");
     return 2;
 }
 

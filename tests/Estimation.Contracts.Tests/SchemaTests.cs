@@ -23,7 +23,8 @@ public class SchemaTests
             File.WriteAllText(SchemaPath(model), schema);
         }
 
-        Assert.True(schema == File.ReadAllText(SchemaPath(model)), "The record changed. Run the tests once with UPDATE_SCHEMAS=1.");
+        Assert.True(
+            schema == File.ReadAllText(SchemaPath(model)), "The record changed. Run the tests once with UPDATE_SCHEMAS=1.");
     }
 
     [Theory]

@@ -7,7 +7,8 @@ public class InstallationTests
     public void The_tool_packed_from_a_clone_runs_profiles_by_name_with_no_checkout_at_hand()
     {
         using var folder = new TempFolder();
-        ProgramResult Run(string program, params string[] arguments) => ExternalProgram.Run(program, arguments, folder.Root).Succeeded();
+        ProgramResult Run(string program, params string[] arguments) =>
+            ExternalProgram.Run(program, arguments, folder.Root).Succeeded();
 
         Run("git", "clone", "--quiet", new Uri(Repository.Root).AbsoluteUri, "clone");
         Run("dotnet", "pack", "clone/pipeline/Estimation.Cli", "--output", "packages", "--disable-build-servers");
@@ -15,7 +16,10 @@ public class InstallationTests
         Run("dotnet", "tool", "install", "Estimation.Tool", "--tool-path", "tools", "--source", folder["packages"]);
 
         string tool = folder["tools/estimation"];
-        Assert.Contains("synthetic", Run(tool, "run", "--config", "sample", "--out", "sample").Output, StringComparison.OrdinalIgnoreCase);
-        Assert.Contains("Check passed", Run(tool, "run", "--config", "paper", "--data", SharedFiles.Data("snapshot"), "--out", "paper", "--check").Errors);
+        ProgramResult sample = Run(tool, "run", "--config", "sample", "--out", "sample");
+        Assert.Contains("synthetic", sample.Output, StringComparison.OrdinalIgnoreCase);
+        string snapshot = SharedFiles.Data("snapshot");
+        ProgramResult paper = Run(tool, "run", "--config", "paper", "--data", snapshot, "--out", "paper", "--check");
+        Assert.Contains("Check passed", paper.Errors);
     }
 }

@@ -19,7 +19,8 @@ public sealed class CsvRow(IReadOnlyDictionary<string, string> cells)
         var rows = new List<CsvRow>();
         while (csv.Read())
         {
-            rows.Add(new CsvRow(header.Select((name, i) => (name, csv[i].ToString())).DistinctBy(cell => cell.name).ToDictionary()));
+            var named = header.Select((name, i) => (name, csv[i].ToString()));
+            rows.Add(new CsvRow(named.DistinctBy(cell => cell.name).ToDictionary()));
         }
 
         return rows;

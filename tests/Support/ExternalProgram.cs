@@ -18,7 +18,8 @@ public static class ExternalProgram
             .FirstOrDefault(File.Exists);
 
     public static ProgramResult Run(
-        string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string?>? environment = null)
+        string program, IEnumerable<string> arguments, string? folder = null,
+        IReadOnlyDictionary<string, string?>? environment = null)
     {
         var clock = Stopwatch.StartNew();
         using Process process = Start(program, arguments, folder, environment);
@@ -29,7 +30,8 @@ public static class ExternalProgram
     }
 
     public static Process Start(
-        string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string?>? environment = null)
+        string program, IEnumerable<string> arguments, string? folder = null,
+        IReadOnlyDictionary<string, string?>? environment = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {

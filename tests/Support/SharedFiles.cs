@@ -28,7 +28,9 @@ public sealed class SharedTheoryAttribute : TheoryAttribute
 
 public static class Skipping
 {
-    /// <summary>The reason to skip a test whose prerequisite is absent. In CI nothing is skipped: the test runs and fails.</summary>
+    /// <summary>
+    /// The reason to skip a test whose prerequisite is absent. In CI nothing is skipped: the test runs and fails.
+    /// </summary>
     public static string? Unless(bool present, string reason) =>
         present || Environment.GetEnvironmentVariable("CI") == "true" ? null : reason;
 }

@@ -11,7 +11,9 @@ public static class CalibrationFile
     /// <exception cref="InputException">The file is absent, or no valid calibration of this model.</exception>
     public static T Load<T>(string path)
         where T : CalibrationRecord, IModelCalibration =>
-        File.Exists(path) ? Parse<T>(File.ReadAllText(path), path, []) : throw new InputException($"{path}: there is no such file.");
+        File.Exists(path)
+            ? Parse<T>(File.ReadAllText(path), path, [])
+            : throw new InputException($"{path}: there is no such file.");
 
     /// <summary>The text of a calibration's file.</summary>
     public static string ToJson<T>(T calibration)
@@ -20,7 +22,8 @@ public static class CalibrationFile
     internal static string PathOf(string model) => $"calibration/{model}.json";
 
     internal static T ReadCalibration<T>(this IResultReader results)
-        where T : CalibrationRecord, IModelCalibration => Parse<T>(results.ReadText(PathOf(T.ModelName)), PathOf(T.ModelName), []);
+        where T : CalibrationRecord, IModelCalibration =>
+            Parse<T>(results.ReadText(PathOf(T.ModelName)), PathOf(T.ModelName), []);
 
     /// <summary>Writes a calibration, marked with the origin of its data, once it is sure that the file will load.</summary>
     internal static void WriteCalibration<T>(this IResultWriter results, T calibration)
@@ -49,7 +52,9 @@ public static class CalibrationFile
 
         var binder = new SettingsBinder(path => assignments.LastOrDefault(a => a.Touches(path))?.ToString() ?? fileName);
         T calibration = binder.Bind<T>(tree);
-        return calibration.FindProblems().FirstOrDefault() is { } fault ? throw binder.Error(fault.Path, fault.Problem) : calibration;
+        return calibration.FindProblems().FirstOrDefault() is { } fault
+            ? throw binder.Error(fault.Path, fault.Problem)
+            : calibration;
     }
 
     // A path to a parameter sets its value. The old standard error and source no longer describe it.

@@ -60,8 +60,11 @@ internal static class CalibrationSchema
         ["additionalProperties"] = false,
     };
 
-    private static JsonObject NumberIn(JsonObject schema) =>
-        (schema["properties"]?["value"] ?? schema["items"] ?? schema["additionalProperties"]) is JsonObject inner ? NumberIn(inner) : schema;
+    private static JsonObject NumberIn(JsonObject schema)
+    {
+        JsonNode? content = schema["properties"]?["value"] ?? schema["items"] ?? schema["additionalProperties"];
+        return content is JsonObject inner ? NumberIn(inner) : schema;
+    }
 
     private static void Bound(JsonObject number, Interval interval)
     {

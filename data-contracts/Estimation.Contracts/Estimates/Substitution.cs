@@ -44,7 +44,8 @@ internal sealed record CesDiagnostics(
 
 /// <summary>
 /// One quantity of a Kmenta regression: each input's name, <c>square</c> and <c>constant</c>; what they imply,
-/// <c>share_INPUT</c>, <c>nu</c>, <c>rho</c>, <c>scale</c> and <c>elasticity</c>; and <c>r2</c>, <c>mse</c>, <c>countries</c>, <c>n</c>.
+/// <c>share_INPUT</c>, <c>nu</c>, <c>rho</c>, <c>scale</c> and <c>elasticity</c>;
+/// and <c>r2</c>, <c>mse</c>, <c>countries</c>, <c>n</c>.
 /// </summary>
 internal sealed record KmentaEstimate(
     string Layer, string Quantity, double Value, double StdError, double PValue, double Lower, double Upper);

@@ -53,5 +53,6 @@ internal static class CsvCell
     };
 
     // Markers already in front are skipped, so that adding and removing one is exact for any text.
-    private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart(TextMarker) is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+    private static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart(TextMarker) is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 }

@@ -27,7 +27,8 @@ internal static class TidyCsv
 
     /// <summary>Writes a table whose columns are known only at run time.</summary>
     public static void WriteCells(
-        TextWriter writer, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows, DataOrigin origin = DataOrigin.Real)
+        TextWriter writer, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows,
+        DataOrigin origin = DataOrigin.Real)
     {
         using var csv = CsvWriter.Create(writer, Writing, leaveOpen: true);
         WriteLine(csv, origin == DataOrigin.Real ? header : header.Append(OriginColumn));
@@ -49,7 +50,8 @@ internal static class TidyCsv
         {
             if (csv.FieldCount != header.Length)
             {
-                throw new InputException($"{fileName}, line {csv.LineNumber}: {csv.FieldCount} cells under {header.Length} column names.");
+                throw new InputException(
+                    $"{fileName}, line {csv.LineNumber}: {csv.FieldCount} cells under {header.Length} column names.");
             }
 
             rows.Add((TRow)constructor.Invoke([.. columns.Select((column, i) => ReadCell(csv, positions[i], column, fileName))]));
@@ -73,7 +75,8 @@ internal static class TidyCsv
         int position = Array.IndexOf(header, column.Name);
         return position >= 0 || column.Parameter.HasDefaultValue
             ? position
-            : throw new InputException($"{fileName}: there is no column '{column.Name}'. {Spelling.Suggest(column.Name, header)}");
+            : throw new InputException(
+                $"{fileName}: there is no column '{column.Name}'. {Spelling.Suggest(column.Name, header)}");
     }
 
     private static object? ReadCell(CsvReader csv, int position, Column column, string fileName)

@@ -20,8 +20,9 @@ internal sealed record Assignment(string Path, string Text)
         JsonObject table = tree;
         foreach ((int depth, string key) in keys[..^1].Index())
         {
+            string parent = string.Join('.', keys[..(depth + 1)]);
             table = (table[key] ??= new JsonObject()) as JsonObject
-                ?? throw new InputException($"{this}: {string.Join('.', keys[..(depth + 1)])} is a value, and has no keys inside it.");
+                ?? throw new InputException($"{this}: {parent} is a value, and has no keys inside it.");
         }
 
         table[keys[^1]] = ParseValue(Text);
@@ -46,7 +47,8 @@ internal sealed record Assignment(string Path, string Text)
         {
             return text switch
             {
-                ['[', .. var items, ']'] => new JsonArray([.. items.Split(',', StringSplitOptions.TrimEntries).Select(ParseValue)]),
+                ['[', .. var items, ']'] =>
+                    new JsonArray([.. items.Split(',', StringSplitOptions.TrimEntries).Select(ParseValue)]),
                 ['\'', .. var quoted, '\''] => quoted,
                 _ when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
                     && double.IsFinite(number) => number,

@@ -45,13 +45,15 @@ internal static class JsonDocuments
     {
         if (!int.TryParse(tree[VersionKey]?.ToJsonString(), out int version) || version < 1)
         {
-            throw new InputException($"{fileName}: {VersionKey}: expected the version of the file's format, such as {newestVersion}.");
+            throw new InputException(
+                $"{fileName}: {VersionKey}: expected the version of the file's format, such as {newestVersion}.");
         }
 
         if (version > newestVersion)
         {
             throw new InputException(
-                $"{fileName}: {VersionKey} is {version}, and this release reads versions up to {newestVersion}. Upgrade the tool.");
+                $"{fileName}: {VersionKey} is {version}, and this release reads versions up to {newestVersion}. "
+                + "Upgrade the tool.");
         }
     }
 }

@@ -42,7 +42,8 @@ internal sealed class SettingsBinder(Func<string, string> sourceOf)
 
                 break;
             case JsonTypeInfoKind.Enumerable:
-                foreach ((int index, JsonNode? item) in (node as JsonArray ?? throw Expected("a list in [ ]", node, path)).Index())
+                JsonArray items = node as JsonArray ?? throw Expected("a list in [ ]", node, path);
+                foreach ((int index, JsonNode? item) in items.Index())
                 {
                     Check(item, shape.ElementType!, $"{path}[{index + 1}]");
                 }
@@ -91,12 +92,14 @@ internal sealed class SettingsBinder(Func<string, string> sourceOf)
     }
 
     private static bool IsRequired(JsonPropertyInfo property) =>
-        property.IsRequired || property.AssociatedParameter is { HasDefaultValue: false, IsNullable: false, IsMemberInitializer: false };
+        property.IsRequired
+        || property.AssociatedParameter is { HasDefaultValue: false, IsNullable: false, IsMemberInitializer: false };
 
     private JsonTypeInfo ChooseVariant(JsonObject table, JsonPolymorphismOptions variants, string path)
     {
         string key = variants.TypeDiscriminatorPropertyName;
-        Dictionary<string, Type> known = variants.DerivedTypes.ToDictionary(v => (string)v.TypeDiscriminator!, v => v.DerivedType);
+        Dictionary<string, Type> known =
+            variants.DerivedTypes.ToDictionary(variant => (string)variant.TypeDiscriminator!, variant => variant.DerivedType);
         string chosen = table[key]?.ToString()
             ?? throw Error(Join(path, key), $"this key is required: one of {string.Join(", ", known.Keys)}.");
         return known.TryGetValue(chosen, out Type? type)
@@ -109,7 +112,9 @@ internal sealed class SettingsBinder(Func<string, string> sourceOf)
         if (type.IsEnum)
         {
             string[] choices = [.. Enum.GetValues(type).Cast<Enum>().Select(Names.InFiles)];
-            string chosen = node is JsonValue ? node.ToString() : throw Expected($"one of {string.Join(", ", choices)}", node, path);
+            string chosen = node is JsonValue
+                ? node.ToString()
+                : throw Expected($"one of {string.Join(", ", choices)}", node, path);
             if (!choices.Contains(chosen))
             {
                 throw Error(path, $"unknown value '{chosen}'. {Spelling.Suggest(chosen, choices)}");
@@ -171,13 +176,16 @@ internal sealed class SettingsBinder(Func<string, string> sourceOf)
         }
     }
 
-    private InputException Expected(string what, JsonNode? found, string path) => Error(path, $"expected {what}, found {found switch
+    private InputException Expected(string what, JsonNode? found, string path) =>
+        Error(path, $"expected {what}, found {InWords(found)}.");
+
+    private static string InWords(JsonNode? node) => node switch
     {
         null => "nothing",
         JsonObject => "a table",
         JsonArray => "a list",
-        _ => found.ToJsonString(JsonFormat.Options),
-    }}.");
+        _ => node.ToJsonString(JsonFormat.Options),
+    };
 
     private static string Join(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
 }

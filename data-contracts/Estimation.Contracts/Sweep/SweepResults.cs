@@ -40,14 +40,16 @@ internal sealed record Combination(int Number, IReadOnlyList<string> Options, Om
 internal sealed record SweepRow(Combination Combination, VariantOutcome Outcome);
 
 /// <summary>
-/// How far a choice moves the SCC, in $/tCO2. A comparison is a set of solved combinations that differ in this choice alone, and its
-/// range is the highest SCC in it less the lowest. <c>BaselineRange</c> is that of the set which holds the baseline.
+/// How far a choice moves the SCC, in $/tCO2. A comparison is a set of solved combinations that differ in this choice alone,
+/// and its range is the highest SCC in it less the lowest. <c>BaselineRange</c> is that of the set which holds the baseline.
 /// </summary>
 internal sealed record ChoiceEffect(
-    int Rank, string Choice, int Options, double BaselineRange, int Comparisons, double MedianRange, double MeanRange, double LargestRange);
+    int Rank, string Choice, int Options, double BaselineRange, int Comparisons,
+    double MedianRange, double MeanRange, double LargestRange);
 
 /// <summary>The SCC over all combinations that take one option.</summary>
-internal sealed record OptionSummary(string Choice, string Option, int Combinations, int Failed, double Lower, double Median, double Upper);
+internal sealed record OptionSummary(
+    string Choice, string Option, int Combinations, int Failed, double Lower, double Median, double Upper);
 
 /// <summary>The files of a sweep, below the output folder's <c>sweep/</c>.</summary>
 internal static class SweepFiles

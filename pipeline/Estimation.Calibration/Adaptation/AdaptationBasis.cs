@@ -3,7 +3,6 @@ using Estimation.Contracts;
 using Estimation.Contracts.Adaptation;
 using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.Estimates;
-using Estimation.Contracts.Settings;
 
 namespace Estimation.Calibration.Adaptation;
 
@@ -34,17 +33,8 @@ internal sealed record AdaptationBasis
     public JsonObject Overrides { get; init; } = [];
 
     /// <summary>The base calibration with the overrides.</summary>
-    public AdaptationCalibration Open(string json, string fileName)
-    {
-        try
-        {
-            return CalibrationFile.Parse<AdaptationCalibration>(json, fileName, [.. Leaves(Overrides, [])]);
-        }
-        catch (InputException error) when (error.Message.Split(": ", 2) is [['-', '-', ..], var problem])
-        {
-            throw new InputException($"calibration.overrides: {problem}", error);
-        }
-    }
+    public AdaptationCalibration Open(string json, string fileName) =>
+        CalibrationOverrides.Apply<AdaptationCalibration>(Overrides, json, fileName);
 
     /// <summary>
     /// Takes the clean-dirty elasticity and share from the energy layer. Both inputs are in one unit there, as here.
@@ -72,8 +62,4 @@ internal sealed record AdaptationBasis
             },
         };
     }
-
-    private static IEnumerable<Assignment> Leaves(JsonNode? node, string[] keys) => node is JsonObject table
-        ? table.SelectMany(entry => Leaves(entry.Value, [.. keys, entry.Key]))
-        : [new Assignment(string.Join('.', keys), node?.ToJsonString() ?? "null")];
 }

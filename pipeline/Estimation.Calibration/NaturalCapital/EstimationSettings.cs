@@ -28,19 +28,23 @@ internal sealed record EstimationSettings(
             .. Strays("ces.by_income.layers", Ces.ByIncome.Layers, declared, "a CES layer"),
             .. Strays("calibration.layers", Calibration.Layers.Keys, fitted, "an enabled CES layer"),
             .. Strays("calibration.damages", Calibration.Damages.Values, Damages.Outcomes, "in damages.outcomes"),
-            .. Strays("calibration.energy_only_damages", Calibration.EnergyOnlyDamages.Values, Damages.Outcomes, "in damages.outcomes"),
+            .. Strays(
+                "calibration.energy_only_damages", Calibration.EnergyOnlyDamages.Values, Damages.Outcomes, "in damages.outcomes"),
             .. Calibration.Layers.Where(layer => fitted.Contains(layer.Key)).SelectMany(layer => Strays(
-                $"calibration.layers.{layer.Key}.split", layer.Value.Split.Keys, Ces.Layers[layer.Key].Inputs, "an input of the layer")),
+                $"calibration.layers.{layer.Key}.split", layer.Value.Split.Keys,
+                Ces.Layers[layer.Key].Inputs, "an input of the layer")),
             .. Lacks("damages.orders", Damages.Orders, 1, "the model's damages are linear"),
             .. Lacks("damages.lags", Damages.Lags, Calibration.DamageLags, "calibration.damage_lags asks for it"),
         ];
     }
 
-    private static IEnumerable<(string, string)> Strays(string path, IEnumerable<string> names, IReadOnlyList<string> known, string kind) =>
+    private static IEnumerable<(string, string)> Strays(
+        string path, IEnumerable<string> names, IReadOnlyList<string> known, string kind) =>
         names.Except(known).Select(name => (path, $"'{name}' is not {kind}. {Spelling.Suggest(name, known)}"));
 
     private static IEnumerable<(string, string)> Repeats<T>(string path, IEnumerable<T> items)
-        where T : notnull => items.CountBy(item => item).Where(item => item.Value > 1).Select(item => (path, $"{item.Key} is there twice."));
+        where T : notnull =>
+        items.CountBy(item => item).Where(item => item.Value > 1).Select(item => (path, $"{item.Key} is there twice."));
 
     private static IEnumerable<(string, string)> Lacks(string path, IReadOnlyList<int> values, int needed, string reason) =>
         values.Contains(needed) ? [] : [(path, $"the list must hold {needed}, because {reason}.")];

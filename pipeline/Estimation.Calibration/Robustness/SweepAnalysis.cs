@@ -23,8 +23,8 @@ internal sealed class SweepAnalysis(IReadOnlyList<string> choices, IReadOnlyList
     {
         // A country left out of the baseline only would count the baseline's options many times over.
         int withAllCountries = rows.Count(row => row.Combination.Omission is null);
-        SweepRow[] crossed =
-            [.. rows.GroupBy(row => row.Combination.Omission).Where(group => group.Count() == withAllCountries).SelectMany(group => group)];
+        var byOmission = rows.GroupBy(row => row.Combination.Omission);
+        SweepRow[] crossed = [.. byOmission.Where(group => group.Count() == withAllCountries).SelectMany(group => group)];
         return
         [
             Summarise(SweepFiles.AllCombinations, SweepFiles.AllCombinations, rows),
@@ -52,13 +52,19 @@ internal sealed class SweepAnalysis(IReadOnlyList<string> choices, IReadOnlyList
         return new ChoiceEffect(0, name, options, atBaseline, ranges.Length, ranges.Median(), ranges.Mean(), ranges.Maximum());
     }
 
-    private static double Range(IEnumerable<SweepRow> alike) =>
-        alike.Select(row => row.Outcome.Scc).OfType<double>().ToArray() is { Length: > 1 } sccs ? sccs.Max() - sccs.Min() : double.NaN;
+    private static double Range(IEnumerable<SweepRow> alike)
+    {
+        double[] sccs = [.. alike.Select(row => row.Outcome.Scc).OfType<double>()];
+        return sccs.Length > 1 ? sccs.Max() - sccs.Min() : double.NaN;
+    }
+
+    private static string OptionsExcept(int position, SweepRow row) =>
+        string.Join(Separator, row.Combination.Options.Where((_, i) => i != position));
 
     private ChoiceEffect EffectOfChoice(string choice, int position) => Effect(
         choice,
         rows.Select(row => row.Combination.Options[position]).Distinct().Count(),
-        rows.GroupBy(row => (row.Combination.Omission, string.Join(Separator, row.Combination.Options.Where((_, i) => i != position)))));
+        rows.GroupBy(row => (row.Combination.Omission, OptionsExcept(position, row))));
 
     private ChoiceEffect EffectOfOmitting(LeftOut kind)
     {

@@ -24,7 +24,8 @@ internal sealed class ProfileOptions
         HelpName = "DIR",
     };
 
-    public Option<string> Out { get; } = new("--out") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
+    public Option<string> Out { get; } =
+        new("--out") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
 
     public Option<string[]> Set { get; } = new("--set")
     {
@@ -32,7 +33,8 @@ internal sealed class ProfileOptions
         HelpName = "KEY=VALUE",
     };
 
-    public Option<int?> Draws { get; } = new("--draws") { Description = "Bootstrap draws; 0 turns resampling off.", HelpName = "N" };
+    public Option<int?> Draws { get; } =
+        new("--draws") { Description = "Bootstrap draws; 0 turns resampling off.", HelpName = "N" };
 
     public Option<int?> Threads { get; } = new("--threads")
     {
@@ -42,7 +44,8 @@ internal sealed class ProfileOptions
 
     public Option<bool> Force { get; } = new("--force") { Description = "Compute everything again, even what is unchanged." };
 
-    public IReadOnlyList<Assignment> Assignments(ParseResult parsed) => [.. (parsed.GetValue(Set) ?? []).Select(Assignment.Parse)];
+    public IReadOnlyList<Assignment> Assignments(ParseResult parsed) =>
+        [.. (parsed.GetValue(Set) ?? []).Select(Assignment.Parse)];
 
     public Profile LoadProfile(ParseResult parsed)
     {
@@ -56,7 +59,9 @@ internal sealed class ProfileOptions
     }
 
     public string OutputPath(ParseResult parsed) =>
-        parsed.GetRequiredValue(Out) is { Length: > 0 } path ? path : throw new InputException("--out: expected the name of a folder.");
+        parsed.GetRequiredValue(Out) is { Length: > 0 } path
+            ? path
+            : throw new InputException("--out: expected the name of a folder.");
 
     public int ThreadCount(ParseResult parsed) => parsed.GetValue(Threads) switch
     {

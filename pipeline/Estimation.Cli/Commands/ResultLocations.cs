@@ -13,7 +13,8 @@ internal static class ResultLocations
             ? $"The results are in {outputPath}:"
             : $"The results of {string.Join(", ", manifest.Stages.Select(stage => stage.Name))} are in {outputPath}:");
         IEnumerable<string> paths = manifest.Stages.SelectMany(stage => stage.Outputs.Keys).Append(RunManifest.FileName);
-        foreach (IGrouping<string, string> group in paths.GroupBy(path => path.Split('/')[0]).OrderBy(group => !group.First().Contains('/')))
+        var foldersThenFiles = paths.GroupBy(path => path.Split('/')[0]).OrderBy(group => !group.First().Contains('/'));
+        foreach (IGrouping<string, string> group in foldersThenFiles)
         {
             string[] names = [.. group.Where(path => path != group.Key).Select(path => path[(group.Key.Length + 1)..])];
             string contents = names.Length > MostNamed ? $"{names.Length} files" : string.Join(", ", names);

@@ -28,7 +28,8 @@ internal sealed class RunCommand(Terminal terminal)
     {
         var run = new RunCommand(terminal);
         ProfileOptions options = run._options;
-        var command = new Command("run", "Run a profile: from provider files to estimates, a calibration, a simulation and a report.")
+        var command =
+            new Command("run", "Run a profile: from provider files to estimates, a calibration, a simulation and a report.")
         {
             options.Config, options.Data, options.Out, run._until, run._only, options.Set, options.Draws, options.Threads,
             options.Force, run._check,
@@ -44,7 +45,8 @@ internal sealed class RunCommand(Terminal terminal)
         Stage[] stages = [.. study.Stages.Where(stage => stage.IsWanted(profile))];
         StageSelection selection = Selection(parsed, stages);
         string outputPath = _options.OutputPath(parsed);
-        var run = new RunState(profile, new DataFolders(parsed.GetValue(_options.Data) ?? [], outputPath), _options.ThreadCount(parsed));
+        var data = new DataFolders(parsed.GetValue(_options.Data) ?? [], outputPath);
+        var run = new RunState(profile, data, _options.ThreadCount(parsed));
 
         using var folder = new OutputFolder(outputPath);
         RunManifest manifest = new StageRunner(run, folder, terminal).Run(stages, selection);
@@ -83,7 +85,8 @@ internal sealed class RunCommand(Terminal terminal)
 
         if ((until ?? only) is { } stage && StageRunner.PositionOf(stage, stages) < stages.Count - 1 && parsed.GetValue(_check))
         {
-            throw new InputException($"--check needs the last stage, {stages[^1].Name}, which compares with the published figures.");
+            throw new InputException(
+                $"--check needs the last stage, {stages[^1].Name}, which compares with the published figures.");
         }
 
         return new StageSelection(until ?? only, Alone: only is not null, parsed.GetValue(_options.Force));

@@ -42,7 +42,8 @@ internal sealed class SimulateCommand(Terminal terminal)
         HelpName = "FILE",
     };
 
-    private readonly Option<bool> _noReport = new("--no-report") { Description = "Leave out the tables, the figures and the page." };
+    private readonly Option<bool> _noReport =
+        new("--no-report") { Description = "Leave out the tables, the figures and the page." };
 
     public static Command Create(Terminal terminal)
     {
@@ -78,7 +79,8 @@ internal sealed class SimulateCommand(Terminal terminal)
         // The manifest lies beside the model's own files, so that several models can share one output folder.
         string home = $"simulation/{study.Model}";
         using var folder = new OutputFolder(outputPath, home);
-        Stage?[] stages = [SimulationKeepingItsCalibration(study, home), parsed.GetValue(_noReport) ? null : study.Illustration(home)];
+        Stage?[] stages =
+            [SimulationKeepingItsCalibration(study, home), parsed.GetValue(_noReport) ? null : study.Illustration(home)];
         RunManifest manifest = new StageRunner(run, folder, terminal)
             .Run([.. stages.OfType<Stage>()], new StageSelection(Force: parsed.GetValue(_options.Force)));
         study.PrintSummary(run.Results, manifest, terminal.Output);
@@ -98,7 +100,8 @@ internal sealed class SimulateCommand(Terminal terminal)
         return ConfigFile.OnDisk(name)
             ?? ConfigFile.BuiltIn($"calibrations/{study.Model}-{name}.json")
             ?? ConfigFile.BuiltIn($"calibrations/{name}.json")
-            ?? throw new InputException($"{name}: there is no such calibration. Give a file, or 'published' for the paper's parameters.");
+            ?? throw new InputException(
+                $"{name}: there is no such calibration. Give a file, or 'published' for the paper's parameters.");
     }
 
     private static Assignment[] ElasticityGrid(string? list)
@@ -109,9 +112,11 @@ internal sealed class SimulateCommand(Terminal terminal)
         }
 
         IEnumerable<string> numbers = list.Split(',').Select(item =>
-            double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) && value > 0
+            double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value) && value > 0
                 ? CsvCell.Number(value)
-                : throw new InputException($"--elasticities {list}: '{item}' is not a positive number. Write them as 0.75,1,1.7."));
+                : throw new InputException(
+                    $"--elasticities {list}: '{item}' is not a positive number. Write them as 0.75,1,1.7."));
         return [new Assignment(SettingsPrefix + "elasticities", $"[{string.Join(',', numbers)}]")];
     }
 }

@@ -16,7 +16,8 @@ namespace Estimation.Cli.Commands;
 internal sealed class SweepCommand(Terminal terminal)
 {
     private readonly ProfileOptions _options = new() { DrawsKey = "sweep.draws" };
-    private readonly Option<string> _shard = new("--shard") { Description = "Compute only part I of N, counted from 1.", HelpName = "I/N" };
+    private readonly Option<string> _shard =
+        new("--shard") { Description = "Compute only part I of N, counted from 1.", HelpName = "I/N" };
     private readonly Option<bool> _merge = new("--merge") { Description = "Join the finished shards in the output folder." };
 
     public static Command Create(Terminal terminal)
@@ -24,7 +25,8 @@ internal sealed class SweepCommand(Terminal terminal)
         var sweep = new SweepCommand(terminal);
         ProfileOptions options = sweep._options;
         options.Draws.Description = "Country resamples for an interval around each combination's SCC; none by default.";
-        var command = new Command("sweep", "Take every combination of the profile's choices through to the social cost of carbon.")
+        var command =
+            new Command("sweep", "Take every combination of the profile's choices through to the social cost of carbon.")
         {
             options.Config, options.Data, options.Out, sweep._shard, sweep._merge, options.Set, options.Draws, options.Threads,
             options.Force,
@@ -43,17 +45,21 @@ internal sealed class SweepCommand(Terminal terminal)
 
         Profile profile = LoadProfile(parsed);
         string outputPath = _options.OutputPath(parsed), folder = Path.Combine(outputPath, SweepFiles.Folder);
-        var run = new RunState(profile, new DataFolders(parsed.GetValue(_options.Data) ?? [], outputPath), _options.ThreadCount(parsed));
+        var folders = new DataFolders(parsed.GetValue(_options.Data) ?? [], outputPath);
+        var run = new RunState(profile, folders, _options.ThreadCount(parsed));
         using var data = new VariantData(profile, run.Data.Paths, run.Threads);
         var sweep = new SweepRun(run, data, folder, terminal);
-        using ShardFile? file = parsed.GetValue(_merge) ? null : sweep.Work(shard ?? Shard.Whole, parsed.GetValue(_options.Force));
+        using ShardFile? file = parsed.GetValue(_merge)
+            ? null
+            : sweep.Work(shard ?? Shard.Whole, parsed.GetValue(_options.Force));
         if (shard is null)
         {
             Print(sweep.Publish(file?.Outcomes ?? sweep.Merge()), folder);
         }
         else
         {
-            terminal.Output.WriteLine($"Shard {shard} is in {file!.Path}. When all are done, repeat the command with --merge for --shard.");
+            terminal.Output.WriteLine(
+                $"Shard {shard} is in {file!.Path}. When all are done, repeat the command with --merge for --shard.");
         }
 
         return ExitCodes.Success;
@@ -67,7 +73,8 @@ internal sealed class SweepCommand(Terminal terminal)
             throw profile.Error(CommonSections.Model.Name, "a sweep needs a profile of the natural-capital model.");
         }
 
-        return SweepPlan.ChoicesOf(profile).Count > 0 || profile.Get(SweepSettings.Section) is { LeaveOut.Count: > 0 } or { LeaveOutOnce.Count: > 0 }
+        SweepSettings settings = profile.Get(SweepSettings.Section);
+        return SweepPlan.ChoicesOf(profile).Count > 0 || settings.LeaveOut.Count > 0 || settings.LeaveOutOnce.Count > 0
             ? profile
             : throw profile.Error("sweep.vary", "there is nothing to vary or to leave out.");
     }
@@ -76,6 +83,7 @@ internal sealed class SweepCommand(Terminal terminal)
     {
         terminal.Output.WriteLine(TextTable.Write(report.Ranking));
         terminal.Output.WriteLine(string.Join('\n', PlainText.Wrap(report.Summary, 100)));
-        terminal.Output.WriteLine($"The results are in {folder}: {ReportFiles.PagePath}, {SweepFiles.Csv}, {SweepFiles.Parquet}.");
+        terminal.Output.WriteLine(
+            $"The results are in {folder}: {ReportFiles.PagePath}, {SweepFiles.Csv}, {SweepFiles.Parquet}.");
     }
 }

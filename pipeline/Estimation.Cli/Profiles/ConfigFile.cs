@@ -4,7 +4,9 @@ using Estimation.Contracts;
 
 namespace Estimation.Cli.Profiles;
 
-/// <summary>A profile, calibration or table of published figures: a file on disk, or the copy of <c>config/</c> inside the tool.</summary>
+/// <summary>
+/// A profile, calibration or table of published figures: a file on disk, or the copy of <c>config/</c> inside the tool.
+/// </summary>
 /// <param name="Name">The file as messages name it.</param>
 /// <param name="Folder">Where it lies on disk; null for a built-in file.</param>
 internal sealed record ConfigFile(string Name, string Text, string? Folder)
@@ -31,7 +33,8 @@ internal sealed record ConfigFile(string Name, string Text, string? Folder)
 
         return file.Length <= LargestFile
             ? new ConfigFile(path, Decode(file), file.DirectoryName)
-            : throw new InputException($"{path}: at {file.Length >> 20} MB this is no settings file; the limit is {LargestFile >> 20} MB.");
+            : throw new InputException(
+                $"{path}: at {file.Length >> 20} MB this is no settings file; the limit is {LargestFile >> 20} MB.");
     }
 
     public static ConfigFile? BuiltIn(string path)
@@ -46,13 +49,16 @@ internal sealed record ConfigFile(string Name, string Text, string? Folder)
     }
 
     private static string? PathOfResource(string resource) =>
-        resource.StartsWith(ResourcePrefix, StringComparison.Ordinal) ? resource[ResourcePrefix.Length..].Replace('\\', '/') : null;
+        resource.StartsWith(ResourcePrefix, StringComparison.Ordinal)
+            ? resource[ResourcePrefix.Length..].Replace('\\', '/')
+            : null;
 
     private static string Decode(FileInfo file)
     {
         try
         {
-            return File.ReadAllText(file.FullName, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true));
+            return File.ReadAllText(
+                file.FullName, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true));
         }
         catch (DecoderFallbackException error)
         {

@@ -20,7 +20,8 @@ internal sealed record ProfileLayer(ConfigFile File, JsonObject Tree)
     {
         ConfigFile file = ConfigFile.OnDisk(nameOrPath) ?? ConfigFile.BuiltIn(nameOrPath + Extension)
             ?? throw new InputException(
-                $"{nameOrPath}: there is no such profile. Give a file, or a built-in name: {string.Join(", ", BuiltInProfiles)}.");
+                $"{nameOrPath}: there is no such profile. Give a file, or a built-in name: "
+                + $"{string.Join(", ", BuiltInProfiles)}.");
         return [.. Unfold(file, [])];
     }
 
@@ -30,8 +31,8 @@ internal sealed record ProfileLayer(ConfigFile File, JsonObject Tree)
     {
         if (extendedBy.Any(other => other.Identity == file.Identity))
         {
-            throw new InputException(
-                $"{file.Name}: {ExtendsKey}: the profiles form a circle: {string.Join(" -> ", extendedBy.Append(file).Select(f => f.Name))}.");
+            string circle = string.Join(" -> ", extendedBy.Append(file).Select(member => member.Name));
+            throw new InputException($"{file.Name}: {ExtendsKey}: the profiles form a circle: {circle}.");
         }
 
         JsonObject tree = TomlTree.Parse(file);
@@ -40,7 +41,8 @@ internal sealed record ProfileLayer(ConfigFile File, JsonObject Tree)
         tree.TryAdd(JsonDocuments.VersionKey, 1);
         JsonDocuments.RequireVersion(tree, NewestFormatVersion, file.Name);
         string[] parents = tree.Remove(ExtendsKey, out JsonNode? extends) ? ParentNames(extends, file) : [];
-        return [.. parents.SelectMany(parent => Unfold(FindParent(parent, file), [.. extendedBy, file])), new ProfileLayer(file, tree)];
+        var inherited = parents.SelectMany(parent => Unfold(FindParent(parent, file), [.. extendedBy, file]));
+        return [.. inherited, new ProfileLayer(file, tree)];
     }
 
     private static string[] ParentNames(JsonNode? extends, ConfigFile file)
@@ -53,10 +55,13 @@ internal sealed record ProfileLayer(ConfigFile File, JsonObject Tree)
     private static ConfigFile FindParent(string name, ConfigFile child)
     {
         string path = name.EndsWith(Extension, StringComparison.Ordinal) ? name : name + Extension;
-        ConfigFile? beside = child.Folder is null ? null : ConfigFile.OnDisk(Path.Combine(Path.GetDirectoryName(child.Name)!, path));
+        ConfigFile? beside = child.Folder is null
+            ? null
+            : ConfigFile.OnDisk(Path.Combine(Path.GetDirectoryName(child.Name)!, path));
         return (beside?.Identity == child.Identity ? null : beside)
             ?? ConfigFile.BuiltIn(path)
             ?? throw new InputException(
-                $"{child.Name}: {ExtendsKey}: there is no profile '{name}' beside it or built in. {Spelling.Suggest(name, BuiltInProfiles)}");
+                $"{child.Name}: {ExtendsKey}: there is no profile '{name}' beside it or built in. "
+                + Spelling.Suggest(name, BuiltInProfiles));
     }
 }

@@ -34,6 +34,7 @@ internal static class TomlTree
         bool flag => flag,
         long whole => whole,
         double number when double.IsFinite(number) => number,
-        _ => throw new InputException($"{file.Name}: {path[1..]}: expected a finite number, true, false or text in quotes, found {value}."),
+        _ => throw new InputException(
+            $"{file.Name}: {path[1..]}: expected a finite number, true, false or text in quotes, found {value}."),
     };
 }

@@ -29,7 +29,8 @@ internal sealed class DataFolders
     public IReadOnlyList<string> Paths { get; }
 
     /// <summary>Changes when any file is added, removed, renamed or edited.</summary>
-    public string Fingerprint() => ContentHash.OfText(string.Concat(_files.Value.Select(file => $"{file.Name}\n{Sketch(file.Path)}\n")));
+    public string Fingerprint() =>
+        ContentHash.OfText(string.Concat(_files.Value.Select(file => $"{file.Name}\n{Sketch(file.Path)}\n")));
 
     public InputFile Describe(string path)
     {

@@ -12,7 +12,8 @@ internal sealed class OutputFolder : IDisposable
 {
     private const string WorkFolderName = ".estimation";
     private const string MarkerName = "INCOMPLETE.txt";
-    private const string MarkerText = "A run was stopped while it moved its results here. Run it again to make this folder whole.\n";
+    private const string MarkerText =
+        "A run was stopped while it moved its results here. Run it again to make this folder whole.\n";
 
     private readonly string _root;
     private readonly string _home;
@@ -24,7 +25,8 @@ internal sealed class OutputFolder : IDisposable
     {
         (_root, _home) = (root, Path.Combine(root, home));
         CreateWorkFolder();
-        _lock = FileLock.Open(Work("lock"), $"{_home}: another run is writing to this folder. Wait for it, or choose another --out.");
+        _lock =
+            FileLock.Open(Work("lock"), $"{_home}: another run is writing to this folder. Wait for it, or choose another --out.");
         try
         {
             FinishPublishing();
@@ -58,14 +60,16 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Where the newest version of a file lies just now.</summary>
     public string Locate(string path) => File.Exists(Staged(path)) ? Staged(path) : Published(path);
 
-    public bool IsIntact(string path, OutputFile file) => File.Exists(Published(path)) && ContentHash.OfFile(Published(path)) == file.Sha256;
+    public bool IsIntact(string path, OutputFile file) =>
+        File.Exists(Published(path)) && ContentHash.OfFile(Published(path)) == file.Sha256;
 
     public Stream CreateStaged(string path)
     {
         if (Directory.Exists(Published(path)) || (File.Exists(Published(path)) && !OutputsOf(Previous).ContainsKey(path)))
         {
             throw new InputException(
-                $"{Published(path)} is in the way. This command did not write it, so it will not replace it. Move it, or choose another --out.");
+                $"{Published(path)} is in the way. This command did not write it, so it will not replace it. Move it, "
+                + "or choose another --out.");
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(Staged(path))!);
@@ -85,19 +89,19 @@ internal sealed class OutputFolder : IDisposable
         // Whatever needs disk space comes first, while the earlier result is still whole.
         foreach (string path in staged)
         {
-            FlushToDisk(Staged(path));
+            DurableFile.FlushToDisk(Staged(path));
             Directory.CreateDirectory(Path.GetDirectoryName(Published(path))!);
         }
 
         KeepEditedFiles(manifest, log);
         if (Previous is not null)
         {
-            WriteWhole(Ledger, JsonFormat.Serialize(Previous));
+            DurableFile.WriteWhole(Ledger, JsonFormat.Serialize(Previous));
         }
 
-        WriteWhole(Work("marker.txt"), MarkerText);
-        WriteWhole(Work("manifest.json"), json);
-        WriteWhole(Journal, json);
+        DurableFile.WriteWhole(Work("marker.txt"), MarkerText);
+        DurableFile.WriteWhole(Work("manifest.json"), json);
+        DurableFile.WriteWhole(Journal, json);
         FinishPublishing();
     }
 
@@ -115,35 +119,15 @@ internal sealed class OutputFolder : IDisposable
         (manifest?.Stages ?? []).SelectMany(stage => stage.Outputs).DistinctBy(output => output.Key).ToDictionary();
 
     private static RunManifest? Read(string path) =>
-        File.Exists(path) ? JsonDocuments.Read<RunManifest>(File.ReadAllText(path), path, RunManifest.CurrentFormatVersion) : null;
+        File.Exists(path)
+            ? JsonDocuments.Read<RunManifest>(File.ReadAllText(path), path, RunManifest.CurrentFormatVersion)
+            : null;
 
     // Paths come from manifests and from names in profiles, so neither may lead out of the folder.
     private static string Below(string folder, string path) =>
         Path.IsPathRooted(path) || path.Split('/', '\\').Contains("..")
             ? throw new InputException($"{folder}: the result '{path}' would lie outside the output folder.")
             : Path.Combine(folder, path);
-
-    private static void FlushToDisk(string path)
-    {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Write);
-        file.Flush(flushToDisk: true);
-    }
-
-    private static void WriteWhole(string path, string text)
-    {
-        File.WriteAllText(path + ".part", text);
-        FlushToDisk(path + ".part");
-        File.Move(path + ".part", path, overwrite: true);
-    }
-
-    private static void MoveIfPresent(string from, string to)
-    {
-        if (File.Exists(from))
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(to)!);
-            File.Move(from, to, overwrite: true);
-        }
-    }
 
     private string Work(string name) => Path.Combine(_home, WorkFolderName, name);
 
@@ -155,7 +139,8 @@ internal sealed class OutputFolder : IDisposable
         }
         catch (IOException error) when (error is DirectoryNotFoundException || File.Exists(_root))
         {
-            throw new InputException($"--out {_root}: a folder cannot be made here, because a file has this name or part of it.", error);
+            throw new InputException(
+                $"--out {_root}: a folder cannot be made here, because a file has this name or part of it.", error);
         }
     }
 
@@ -183,12 +168,20 @@ internal sealed class OutputFolder : IDisposable
             return;
         }
 
-        MoveIfPresent(Work("marker.txt"), Marker);
+        DurableFile.MoveIfPresent(Work("marker.txt"), Marker);
         if (File.Exists(Work("manifest.json")))
         {
             File.Delete(Manifest);
-            Outdated(Read(Ledger), next).Reverse().Select(Published).Where(File.Exists).ToList().ForEach(File.Delete);
-            OutputsOf(next).Keys.ToList().ForEach(path => MoveIfPresent(Staged(path), Published(path)));
+            foreach (string outdated in Outdated(Read(Ledger), next).Reverse().Select(Published).Where(File.Exists))
+            {
+                File.Delete(outdated);
+            }
+
+            foreach (string path in OutputsOf(next).Keys)
+            {
+                DurableFile.MoveIfPresent(Staged(path), Published(path));
+            }
+
             File.Move(Work("manifest.json"), Manifest);
         }
 
@@ -205,7 +198,8 @@ internal sealed class OutputFolder : IDisposable
     private void KeepEditedFiles(RunManifest next, IRunLog log)
     {
         Dictionary<string, OutputFile> written = OutputsOf(Previous);
-        foreach (string path in Outdated(Previous, next).Where(path => File.Exists(Published(path)) && !IsIntact(path, written[path])))
+        bool WasEdited(string path) => File.Exists(Published(path)) && !IsIntact(path, written[path]);
+        foreach (string path in Outdated(Previous, next).Where(WasEdited))
         {
             string copy = Below(Work(Path.Combine("edited", ContentHash.OfFile(Published(path))[..8])), path);
             Directory.CreateDirectory(Path.GetDirectoryName(copy)!);

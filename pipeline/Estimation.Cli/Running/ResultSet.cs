@@ -27,5 +27,7 @@ internal sealed class ResultSet : IResultReader
     public bool Exists(string path) => _files.ContainsKey(path);
 
     public Stream OpenRead(string path) =>
-        _files.TryGetValue(path, out var entry) ? entry.Open() : throw new InputException($"No earlier stage has written {path}.");
+        _files.TryGetValue(path, out var entry)
+            ? entry.Open()
+            : throw new InputException($"No earlier stage has written {path}.");
 }

@@ -4,36 +4,6 @@ using Estimation.Contracts.Settings;
 
 namespace Estimation.Cli.Running;
 
-internal enum DependencyKind
-{
-    Tool,
-    Setting,
-    Config,
-    Data,
-    Result,
-    Provenance,
-}
-
-/// <summary>Something that a stage took from its context. In a manifest it is spelled <c>kind:name</c>.</summary>
-internal sealed record Dependency(DependencyKind Kind, string Name = "")
-{
-    public static Dependency? Parse(string key) =>
-        key.Split(':', 2) is var parts && Enum.TryParse(parts[0], ignoreCase: true, out DependencyKind kind)
-            ? new Dependency(kind, parts.ElementAtOrDefault(1) ?? "")
-            : null;
-
-    public string Key => $"{Kind.ToString().ToLowerInvariant()}:{Name}".TrimEnd(':');
-
-    public string ReasonToRerun => Kind switch
-    {
-        DependencyKind.Tool => "the tool changed",
-        DependencyKind.Setting => $"the profile's '{Name}' changed",
-        DependencyKind.Data => "the files in the data folders changed",
-        DependencyKind.Provenance => "the run's inputs or settings changed",
-        _ => $"{Name} changed",
-    };
-}
-
 /// <summary>A run under way: what it was given and what its stages have left so far.</summary>
 internal sealed class RunState(Profile profile, DataFolders data, int threads)
 {

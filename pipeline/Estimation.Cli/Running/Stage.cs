@@ -2,7 +2,9 @@ using Estimation.Cli.Profiles;
 
 namespace Estimation.Cli.Running;
 
-/// <summary>One step of a run. It takes all that it needs from its context, which is how the runner knows when to repeat it.</summary>
+/// <summary>
+/// One step of a run. It takes all that it needs from its context, which is how the runner knows when to repeat it.
+/// </summary>
 internal sealed record Stage(string Name, Action<StageContext> Run)
 {
     /// <summary>Whether a profile calls for this stage at all.</summary>

@@ -45,7 +45,9 @@ internal sealed class StageContext : IResultReader, IResultWriter, IRunLog
 
     public bool Has(ProfileSection section) => Track(DependencyKind.Setting, section.Name).Profile.Has(section);
 
-    /// <summary>The whole profile, for a stage that derives others from it. The stage then depends on each section named.</summary>
+    /// <summary>
+    /// The whole profile, for a stage that derives others from it. The stage then depends on each section named.
+    /// </summary>
     public Profile ProfileWith(IEnumerable<ProfileSection> sections)
     {
         sections.ToList().ForEach(section => Track(DependencyKind.Setting, section.Name));
@@ -102,7 +104,11 @@ internal sealed class StageContext : IResultReader, IResultWriter, IRunLog
         stageName,
         Sorted(_dependencies.Select(entry => (entry.Key.Key, entry.Value))),
         Sorted(_outputs.Select(entry => (entry.Key, new OutputFile(ContentHash.OfFile(_folder.Staged(entry.Key)), entry.Value)))),
-        [.. _inputs.Values.OrderBy(input => input.Name, StringComparer.Ordinal).ThenBy(input => input.Sha256, StringComparer.Ordinal)],
+        [
+            .. _inputs.Values
+                .OrderBy(input => input.Name, StringComparer.Ordinal)
+                .ThenBy(input => input.Sha256, StringComparer.Ordinal),
+        ],
         [.. _warnings.Keys.Order(StringComparer.Ordinal)]);
 
     private static SortedDictionary<string, T> Sorted<T>(IEnumerable<(string Key, T Value)> entries) =>

@@ -56,10 +56,12 @@ internal sealed class StageRunner(RunState run, OutputFolder folder, IRunLog log
     // Replacing another paper's result, or a sweep with a run, would delete files that the user did not mean to update.
     private void RequireSameKindOfResult(IReadOnlyList<Stage> stages)
     {
-        if (folder.Previous is { Stages: [var first, ..] } previous && (previous.Model != run.Profile.Model || first.Name != stages[0].Name))
+        if (folder.Previous is { Stages.Count: > 0 } previous
+            && (previous.Model != run.Profile.Model || previous.Stages[0].Name != stages[0].Name))
         {
             throw new InputException(
-                $"{folder.Published("")} holds another kind of result (model '{previous.Model}', profile '{previous.ProfileName}', "
+                $"{folder.Published("")} holds another kind of result "
+                + $"(model '{previous.Model}', profile '{previous.ProfileName}', "
                 + $"stages {string.Join(", ", previous.Stages.Select(stage => stage.Name))}). Choose another --out.");
         }
     }
@@ -85,7 +87,9 @@ internal sealed class StageRunner(RunState run, OutputFolder folder, IRunLog log
             .OrderBy(entry => entry.Dependency.Kind)
             .Where(entry => run.HashOf(entry.Dependency) != entry.Hash)
             .Select(entry => entry.Dependency.ReasonToRerun)
-            .Concat(record.Outputs.Where(file => !folder.IsIntact(file.Key, file.Value)).Select(file => $"{file.Key} is missing or altered"))
+            .Concat(record.Outputs
+                .Where(file => !folder.IsIntact(file.Key, file.Value))
+                .Select(file => $"{file.Key} is missing or altered"))
             .FirstOrDefault();
     }
 
@@ -101,7 +105,8 @@ internal sealed class StageRunner(RunState run, OutputFolder folder, IRunLog log
     {
         if (ReasonToRerun(stage, trustData: true) is { } reason)
         {
-            throw new InputException($"--only needs the result of the earlier stage '{stage.Name}', but {reason}. Run without --only.");
+            throw new InputException(
+                $"--only needs the result of the earlier stage '{stage.Name}', but {reason}. Run without --only.");
         }
 
         Reuse(stage, label);

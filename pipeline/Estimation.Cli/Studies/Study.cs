@@ -7,7 +7,9 @@ using Estimation.Contracts.Settings;
 
 namespace Estimation.Cli.Studies;
 
-/// <summary>One paper as a pipeline: the settings that its profiles may have, its stages, and what the terminal shows of them.</summary>
+/// <summary>
+/// One paper as a pipeline: the settings that its profiles may have, its stages, and what the terminal shows of them.
+/// </summary>
 internal abstract class Study
 {
     /// <summary>The <c>model</c> of its profiles and calibrations.</summary>
@@ -43,7 +45,8 @@ internal abstract class Study<TCalibration> : Study
 {
     public sealed override string Model => TCalibration.ModelName;
 
-    public sealed override (string Json, DataOrigin Origin) ResolveCalibration(ConfigFile file, IReadOnlyList<Assignment> assignments)
+    public sealed override (string Json, DataOrigin Origin) ResolveCalibration(
+        ConfigFile file, IReadOnlyList<Assignment> assignments)
     {
         TCalibration calibration = CalibrationFile.Parse<TCalibration>(file.Text, file.Name, assignments);
         return (CalibrationFile.ToJson(calibration), calibration.DataOrigin);

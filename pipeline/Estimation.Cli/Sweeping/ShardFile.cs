@@ -116,7 +116,8 @@ internal sealed class ShardFile : IDisposable
         string place = $"{Path}, line {lineNumber}";
         try
         {
-            return JsonSerializer.Deserialize<Line>(text, OneLine) is { Outcome: not null } line ? line : throw new JsonException();
+            Line? line = JsonSerializer.Deserialize<Line>(text, OneLine);
+            return line?.Outcome is null ? throw new JsonException() : line;
         }
         catch (JsonException error)
         {

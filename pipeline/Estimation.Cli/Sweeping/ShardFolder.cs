@@ -34,7 +34,8 @@ internal sealed class ShardFolder(string path, SweepPlan plan, SweepIdentity ide
         Shard[] found = Directory.Exists(path) ? [.. Directory.GetFiles(path).Select(Shard.OfFile).OfType<Shard>()] : [];
 
         // A sweep in one process leaves the shard 1/1, which has no bearing on a later one in several.
-        Shard[] shards = [.. found.Where(shard => shard != Shard.Whole || found.Length == 1).OrderBy(shard => (shard.Count, shard.Index))];
+        IEnumerable<Shard> relevant = found.Length == 1 ? found : found.Where(shard => shard != Shard.Whole);
+        Shard[] shards = [.. relevant.OrderBy(shard => (shard.Count, shard.Index))];
         if (shards.Length == 0)
         {
             throw new InputException($"{path}: there is no shard to merge. Run the sweep with --shard I/N first.");
@@ -44,13 +45,15 @@ internal sealed class ShardFolder(string path, SweepPlan plan, SweepIdentity ide
         var outcomes = new Dictionary<int, VariantOutcome>();
         string[] problems =
         [
-            .. shards.Where(shard => shard.Count != count).Select(shard => $"{shard.FileName} is foreign: the others are parts of {count}"),
+            .. shards.Where(shard => shard.Count != count)
+                .Select(shard => $"{shard.FileName} is foreign: the others are parts of {count}"),
             .. Enumerable.Range(1, count).Select(index => Collect(new Shard(index, count), outcomes)).OfType<string>(),
         ];
+        string named = string.Join("\n  ", problems.Take(MostNamed));
         string rest = problems.Length > MostNamed ? $"\n  and {problems.Length - MostNamed} more" : "";
         return problems.Length == 0
             ? outcomes
-            : throw new InputException($"{path}: the shards cannot be merged.\n  {string.Join("\n  ", problems.Take(MostNamed))}{rest}");
+            : throw new InputException($"{path}: the shards cannot be merged.\n  {named}{rest}");
     }
 
     /// <summary>Adds a shard's outcomes, or says what is wrong with it.</summary>
@@ -73,9 +76,14 @@ internal sealed class ShardFolder(string path, SweepPlan plan, SweepIdentity ide
             return $"{shard.FileName} is foreign: it holds another shard's combinations";
         }
 
-        file.Outcomes.ToList().ForEach(outcome => outcomes.Add(outcome.Key, outcome.Value));
+        foreach ((int number, VariantOutcome outcome) in file.Outcomes)
+        {
+            outcomes.Add(number, outcome);
+        }
+
         return file.Outcomes.Count == wanted.Length
             ? null
-            : $"{shard.FileName} is unfinished, with {file.Outcomes.Count} of {wanted.Length} combinations: run --shard {shard} again";
+            : $"{shard.FileName} is unfinished, with {file.Outcomes.Count} of {wanted.Length} combinations: "
+                + $"run --shard {shard} again";
     }
 }

@@ -31,16 +31,19 @@ internal sealed class SweepPlan
         SweepSettings settings = profile.Get(SweepSettings.Section);
         Choices = ChoicesOf(profile);
         Omission?[] everywhere = [null, .. Omissions(settings.LeaveOut, countries)];
-        if (Choices.Aggregate((double)everywhere.Length, (count, choice) => count * choice.Options.Count) > MostCombinations)
+        double count = Choices.Aggregate((double)everywhere.Length, (product, choice) => product * choice.Options.Count);
+        if (count > MostCombinations)
         {
-            throw profile.Error("sweep.vary", $"these choices make more than {MostCombinations} combinations. Vary fewer at a time.");
+            throw profile.Error(
+                "sweep.vary", $"these choices make more than {MostCombinations} combinations. Vary fewer at a time.");
         }
 
         string[] baseline = [.. Choices.Select(BaselineOption)];
         IEnumerable<(string[] Options, Omission? Omission)> all =
         [
             .. everywhere.SelectMany(omission => Crossed().Select(options => (options, omission))),
-            .. Omissions(settings.LeaveOutOnce.Except(settings.LeaveOut), countries).Select(omission => (baseline, (Omission?)omission)),
+            .. Omissions(settings.LeaveOutOnce.Except(settings.LeaveOut), countries)
+                .Select(omission => (baseline, (Omission?)omission)),
         ];
         Combinations = [.. all.Select((one, i) =>
             new Combination(i + 1, one.Options, one.Omission, one.Omission is null && one.Options.SequenceEqual(baseline)))];
@@ -55,7 +58,8 @@ internal sealed class SweepPlan
     public static IReadOnlyList<SweepChoice> ChoicesOf(Profile profile)
     {
         SweepSettings settings = profile.Get(SweepSettings.Section);
-        return [.. settings.Vary.Distinct().Select(name => ChoiceOf(name, settings, profile)).OrderByDescending(choice => choice.ChangesPanel)];
+        IEnumerable<SweepChoice> choices = settings.Vary.Distinct().Select(name => ChoiceOf(name, settings, profile));
+        return [.. choices.OrderByDescending(choice => choice.ChangesPanel)];
     }
 
     public static bool ChangesPanel(Assignment setting) => IngestStage.Sections.Any(section => setting.Touches(section.Name));
@@ -69,7 +73,8 @@ internal sealed class SweepPlan
     {
         if (!settings.Choices.TryGetValue(name, out var options) || options.Count == 0)
         {
-            throw profile.Error("sweep.vary", $"'{name}' has no options in [sweep.choices]. {Spelling.Suggest(name, settings.Choices.Keys)}");
+            throw profile.Error(
+                "sweep.vary", $"'{name}' has no options in [sweep.choices]. {Spelling.Suggest(name, settings.Choices.Keys)}");
         }
 
         return SweepTable.OwnColumns.Contains(name)
@@ -97,8 +102,16 @@ internal sealed class SweepPlan
             .Distinct().Order(StringComparer.Ordinal)
             .Select(name => new Omission(kind, name)));
 
-    private IEnumerable<string[]> Crossed() => Choices.Aggregate<SweepChoice, IEnumerable<string[]>>(
-        [[]], (crossed, choice) => crossed.SelectMany(earlier => choice.Options.Select(string[] (option) => [.. earlier, option.Label])));
+    private List<string[]> Crossed()
+    {
+        List<string[]> crossed = [[]];
+        foreach (SweepChoice choice in Choices)
+        {
+            crossed = [.. crossed.SelectMany(earlier => choice.Options.Select(option => earlier.Append(option.Label).ToArray()))];
+        }
+
+        return crossed;
+    }
 
     // The option that the profile takes anyway, or else the first.
     private string BaselineOption(SweepChoice choice) =>

@@ -88,7 +88,8 @@ internal sealed class SweepRun
         {
             var work = batch
                 .Select(group => (Group: group, Samples: _data.SamplesOf(_plan.ProfileOf(group.First()))))
-                .SelectMany(panel => panel.Group.Select((combination, turn) => (Combination: combination, panel.Samples, Turn: turn)))
+                .SelectMany(panel => panel.Group.Select((combination, turn) =>
+                    (Combination: combination, panel.Samples, Turn: turn)))
                 .OrderBy(item => item.Turn)
                 .ToList();
             Concurrently.Map(work, _run.Threads, item =>
@@ -110,7 +111,8 @@ internal sealed class SweepRun
     private Country[] CountriesIn(Profile profile)
     {
         var panels = _data.Build(profile, _log);
-        return [.. EstimationStages.SettingsOf(profile).SamplesOfModel().SelectMany(name => panels[name].Countries).DistinctBy(c => c.Code)];
+        IEnumerable<string> samples = EstimationStages.SettingsOf(profile).SamplesOfModel();
+        return [.. samples.SelectMany(name => panels[name].Countries).DistinctBy(country => country.Code)];
     }
 
     // Afterwards every process of the sweep knows the same input files, whichever shard it works on.

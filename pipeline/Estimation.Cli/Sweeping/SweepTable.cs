@@ -34,14 +34,16 @@ internal static class SweepTable
             [Number, .. choices.Select((choice, i) => Column.Text(choice, row => row.Combination.Options[i])), .. AfterChoices];
         using (var writer = new StreamWriter(results.Create(SweepFiles.Csv)))
         {
-            TidyCsv.WriteCells(
-                writer, columns.Select(column => column.Name), rows.Select(row => columns.Select(column => column.Cell(row))), results.Origin);
+            var cells = rows.Select(row => columns.Select(column => column.Cell(row)));
+            TidyCsv.WriteCells(writer, columns.Select(column => column.Name), cells, results.Origin);
         }
 
-        columns.Aggregate(new ParquetTable(rows.Count), (table, column) => column.AddTo(table, rows)).Write(results, SweepFiles.Parquet);
+        ParquetTable parquet = columns.Aggregate(new ParquetTable(rows.Count), (table, column) => column.AddTo(table, rows));
+        parquet.Write(results, SweepFiles.Parquet);
     }
 
-    private sealed record Column(string Name, Func<SweepRow, object?> Cell, Func<ParquetTable, IEnumerable<SweepRow>, ParquetTable> AddTo)
+    private sealed record Column(
+        string Name, Func<SweepRow, object?> Cell, Func<ParquetTable, IEnumerable<SweepRow>, ParquetTable> AddTo)
     {
         public static Column Text(string name, Func<SweepRow, string?> value) =>
             new(name, value, (table, rows) => table.Add(name, rows.Select(value)));

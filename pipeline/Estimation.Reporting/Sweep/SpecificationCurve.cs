@@ -21,26 +21,30 @@ internal static class SpecificationCurve
                 .Select(step => (int)((long)step * (solved.Length - 1) / Math.Max(1, count - 1)))
                 .Select(index => (index + 1, solved[index])),
         ];
-        return new Figure("sweep-specification-curve", "The specification curve", [Curve(shown, baseline), Options(choices, rows, shown)])
+        return new Figure(
+            "sweep-specification-curve", "The specification curve", [Curve(shown, baseline), Options(choices, rows, shown)])
         {
             Stacked = true,
             Notes =
             [
                 count < solved.Length
-                    ? $"Shown are {count} of {Prose.Count(solved.Length)} solved combinations, at even steps from the lowest to the highest."
+                    ? $"Shown are {count} of {Prose.Count(solved.Length)} solved combinations, "
+                        + "at even steps from the lowest to the highest."
                     : "Each dot above is one combination.",
                 "The dots below it mark its options. Whiskers, if any, are 95% intervals from resampling countries.",
             ],
         };
     }
 
-    private static Panel Curve((int Rank, SweepRow Row)[] shown, double baseline) => new("Social cost of carbon", Position, "$/tCO₂",
-    [
-        Rule.AtY(0),
-        Rule.AtY(baseline, "The profile as it stands"),
-        new Dots("", [.. shown.Select(one => new Point(
-            one.Rank, one.Row.Outcome.Scc!.Value, one.Row.Outcome.SccLower ?? double.NaN, one.Row.Outcome.SccUpper ?? double.NaN))]),
-    ]);
+    private static Panel Curve((int Rank, SweepRow Row)[] shown, double baseline)
+    {
+        var dots = new Dots("", [.. shown.Select(one => SccPoint(one.Rank, one.Row.Outcome))]);
+        return new Panel(
+            "Social cost of carbon", Position, "$/tCO₂", [Rule.AtY(0), Rule.AtY(baseline, "The profile as it stands"), dots]);
+    }
+
+    private static Point SccPoint(int rank, VariantOutcome outcome) =>
+        new(rank, outcome.Scc!.Value, outcome.SccLower ?? double.NaN, outcome.SccUpper ?? double.NaN);
 
     private static Panel Options(IReadOnlyList<string> choices, IReadOnlyList<SweepRow> rows, (int Rank, SweepRow Row)[] shown)
     {
@@ -49,9 +53,12 @@ internal static class SpecificationCurve
             .. choices.SelectMany((_, i) => rows.Select(row => Line(i, row)).Distinct()),
             .. rows.Select(OmissionLine).OfType<string>().Distinct(),
         ];
-        IEnumerable<Point> points = shown.SelectMany(one => choices.Select((_, i) => Line(i, one.Row)).Append(OmissionLine(one.Row))
-            .OfType<string>().Select(line => new Point(one.Rank, lines.IndexOf(line))));
+        IEnumerable<Point> points =
+            shown.SelectMany(one => LinesOf(one.Row).Select(line => new Point(one.Rank, lines.IndexOf(line))));
         return new Panel("Options", Position, Axis.Of(lines), [new Dots("", [.. points])]);
+
+        IEnumerable<string> LinesOf(SweepRow row) =>
+            choices.Select((_, i) => Line(i, row)).Append(OmissionLine(row)).OfType<string>();
 
         string Line(int choice, SweepRow row) => $"{SweepReport.LabelOf(choices[choice])}: {row.Combination.Options[choice]}";
     }

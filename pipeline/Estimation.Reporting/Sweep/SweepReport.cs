@@ -23,14 +23,16 @@ internal sealed class SweepReport(
     private readonly double _baseline = rows.Single(row => row.Combination.IsBaseline).Outcome.Scc ?? double.NaN;
 
     public string Summary =>
-        $"Of {Prose.Count(rows.Count)} combinations, {Prose.Count(rows.Count - _all.Failed)} have a social cost of carbon. Their median is "
-        + $"{Prose.Dollars(_all.Median, 1)} per tCO₂, and nine in ten lie between {Prose.Dollars(_all.Lower, 1)} and "
+        $"Of {Prose.Count(rows.Count)} combinations, {Prose.Count(rows.Count - _all.Failed)} have a social cost of carbon. "
+        + $"Their median is {Prose.Dollars(_all.Median, 1)} per tCO₂, "
+        + $"and nine in ten lie between {Prose.Dollars(_all.Lower, 1)} and "
         + $"{Prose.Dollars(_all.Upper, 1)}. The profile as it stands gives {Prose.Dollars(_baseline, 1)}.";
 
     public Table Ranking => new("sweep-ranking", $"The choices by how far they move the SCC, in {Unit}")
     {
         Stub = "Choice",
-        Columns = ["Options", "Range at the baseline", .. OverAll.Select(header => new Column(header, "Range in all comparisons"))],
+        Columns =
+            ["Options", "Range at the baseline", .. OverAll.Select(header => new Column(header, "Range in all comparisons"))],
         Groups =
         [
             new([.. ranking.Select(effect => new Row(
@@ -40,8 +42,8 @@ internal sealed class SweepReport(
         ],
         Notes =
         [
-            "A comparison holds the solved combinations that differ in this choice alone. Its range is the highest SCC less the lowest, "
-                + "so a choice with more options has more room to move.",
+            "A comparison holds the solved combinations that differ in this choice alone. Its range is the highest SCC less "
+                + "the lowest, so a choice with more options has more room to move.",
         ],
         Origin = origin,
     };
@@ -52,11 +54,13 @@ internal sealed class SweepReport(
         Origin = origin,
         Cards =
         [
-            new("The profile as it stands", Prose.Dollars(_baseline, 1), "per tCO₂", "The social cost of carbon with natural capital."),
+            new("The profile as it stands", Prose.Dollars(_baseline, 1), "per tCO₂",
+                "The social cost of carbon with natural capital."),
             new("Median combination", Prose.Dollars(_all.Median, 1), "per tCO₂",
                 $"5th to 95th percentile: {Prose.Dollars(_all.Lower, 1)} to {Prose.Dollars(_all.Upper, 1)}."),
             .. ranking.Take(1).Select(top => new Card(
-                "Matters most", LabelOf(top.Choice), "", $"Changed alone, it moves the SCC by {Prose.Dollars(top.BaselineRange, 1)}.")),
+                "Matters most", LabelOf(top.Choice), "",
+                $"Changed alone, it moves the SCC by {Prose.Dollars(top.BaselineRange, 1)}.")),
             new("Without an SCC", Prose.Count(_all.Failed), $"of {Prose.Count(rows.Count)}", "Each is a row with its reason."),
         ],
         Sections =

@@ -30,11 +30,15 @@ public sealed class CesEstimationTests : IDisposable
         ResultFolder results = Estimate(ToyPanel.Of(countries: 16, rho: -0.5, noise: 0.01), draws: 30);
 
         IReadOnlyList<RollingElasticity> windows = results.Read(EstimateFiles.RollingElasticities);
-        GroupElasticity[] groups = [.. results.Read(EstimateFiles.GroupElasticities).Where(group => group.Method == FitMethod.Sqp)];
-        Assert.Equal([(2000, 2009, 160), (2001, 2010, 160), (2002, 2011, 160)], windows.Select(w => (w.FirstYear, w.LastYear, w.N)));
+        GroupElasticity[] groups =
+            [.. results.Read(EstimateFiles.GroupElasticities).Where(group => group.Method == FitMethod.Sqp)];
         Assert.Equal(
-            [("Q1", 4), ("Q2", 4), ("Q3", 4), ("Q4", 4), ("Low income", 8), ("High income", 8)], groups.Select(g => (g.Group, g.Countries)));
-        Assert.All(windows.Select(w => w.Elasticity).Concat(groups.Select(g => g.Elasticity)), value => Close.Absolute(2, value, 0.1));
+            [(2000, 2009, 160), (2001, 2010, 160), (2002, 2011, 160)], windows.Select(w => (w.FirstYear, w.LastYear, w.N)));
+        Assert.Equal(
+            [("Q1", 4), ("Q2", 4), ("Q3", 4), ("Q4", 4), ("Low income", 8), ("High income", 8)],
+            groups.Select(g => (g.Group, g.Countries)));
+        Assert.All(
+            windows.Select(w => w.Elasticity).Concat(groups.Select(g => g.Elasticity)), value => Close.Absolute(2, value, 0.1));
         Assert.All(groups, group => Assert.InRange(group.RhoStdError, 1e-4, 0.05));
     }
 
@@ -44,7 +48,8 @@ public sealed class CesEstimationTests : IDisposable
         ResultFolder results = Estimate(ToyPanel.Of(countries: 8), draws: 0);
 
         CesEstimate rho = results.Read(EstimateFiles.Ces).First(row => row.Quantity == "rho");
-        Assert.Equal(rho.Value, results.Read(EstimateFiles.RhoProfile).Where(p => p.ReturnsToScale == rho.ReturnsToScale).MinBy(p => p.Mse)!.Rho);
+        var profile = results.Read(EstimateFiles.RhoProfile).Where(point => point.ReturnsToScale == rho.ReturnsToScale);
+        Assert.Equal(rho.Value, profile.MinBy(point => point.Mse)!.Rho);
     }
 
     [Fact]
@@ -55,7 +60,10 @@ public sealed class CesEstimationTests : IDisposable
         var settings = new CalibrationSettings
         {
             Base = "config/calibrations/natural-capital-published.json",
-            Layers = new() { ["toy"] = new() { Target = "layers.energy", Split = new() { ["a"] = ["fossil"], ["b"] = ["renewable"] } } },
+            Layers = new()
+            {
+                ["toy"] = new() { Target = "layers.energy", Split = new() { ["a"] = ["fossil"], ["b"] = ["renewable"] } },
+            },
             Damages = [],
         };
         var basis = CalibrationFile.Load<NaturalCapitalCalibration>(Repository.File(settings.Base));
@@ -67,7 +75,9 @@ public sealed class CesEstimationTests : IDisposable
         Assert.Contains(_log.Warnings, warning => warning.Contains("unbounded"));
         Assert.Contains("CES layer 'toy' (fixed returns): it is unbounded", message);
         Assert.Contains("--set calibration.overrides.layers.energy.elasticity=VALUE", message);
-        Close.Absolute(0.4, Calibrate(settings with { Overrides = new() { ["layers.energy.elasticity"] = 3 } }).Layers["energy"].Shares["fossil"].Value, 1e-6);
+        NaturalCapitalCalibration overridden =
+            Calibrate(settings with { Overrides = new() { ["layers.energy.elasticity"] = 3 } });
+        Close.Absolute(0.4, overridden.Layers["energy"].Shares["fossil"].Value, 1e-6);
     }
 
     private ResultFolder Estimate(CountryPanel sample, int draws)

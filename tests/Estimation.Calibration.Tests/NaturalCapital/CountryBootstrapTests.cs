@@ -12,7 +12,8 @@ public class CountryBootstrapTests
     private const int Draws = 5;
 
     private static readonly CountryPanel Panel = ToyPanel.Of(countries: 12);
-    private static readonly CountryBootstrap Bootstrap = new([.. Panel.Countries.Select(c => c.Code)], new Resampling(Draws, 3, Threads: 2));
+    private static readonly CountryBootstrap Bootstrap =
+        new([.. Panel.Countries.Select(c => c.Code)], new Resampling(Draws, 3, Threads: 2));
 
     [Theory]
     [InlineData("damages")]
@@ -54,9 +55,12 @@ public class CountryBootstrapTests
             return true;
         }));
 
-    private static Refittable Estimate(string estimation, CountryPanel sample) => estimation == "damages"
-        ? Refittable.Of(sample, new DamageSettings { Sample = "toy", Outcomes = ["forest"] }, new("forest", OutcomeForm.Level, 1, 2))
-        : Refittable.Of(
-            new CesLayer("toy", new LayerSettings { Sample = "toy", Output = "y", Inputs = ["a", "b"], ReturnsFromKmenta = true }, sample),
-            Returns.Fixed);
+    private static Refittable Estimate(string estimation, CountryPanel sample)
+    {
+        var damages = new DamageSettings { Sample = "toy", Outcomes = ["forest"] };
+        var layer = new LayerSettings { Sample = "toy", Output = "y", Inputs = ["a", "b"], ReturnsFromKmenta = true };
+        return estimation == "damages"
+            ? Refittable.Of(sample, damages, new("forest", OutcomeForm.Level, 1, 2))
+            : Refittable.Of(new CesLayer("toy", layer, sample), Returns.Fixed);
+    }
 }

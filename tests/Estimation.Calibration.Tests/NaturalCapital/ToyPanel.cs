@@ -14,6 +14,7 @@ internal static class ToyPanel
         double[] Column(Func<int, double> value) => [.. Enumerable.Range(0, countries * Years).Select(value)];
         double[] temperature = Column(row => (row / Years) + random.NextNormal());
         double[] a = Column(_ => Math.Exp(random.NextNormal())), b = Column(_ => Math.Exp(random.NextNormal()));
+        double Ces(int row) => Math.Pow((0.4 * Math.Pow(a[row], -rho)) + (0.6 * Math.Pow(b[row], -rho)), -1 / rho);
         return Build([.. Enumerable.Range(0, countries).Select(country => $"C{country:00}")], new()
         {
             ["temperature"] = temperature,
@@ -21,8 +22,7 @@ internal static class ToyPanel
             ["forest"] = Column(row => Math.Exp((-0.03 * temperature[row]) + (noise * random.NextNormal()))),
             ["a"] = a,
             ["b"] = b,
-            ["y"] = Column(row =>
-                2 * Math.Pow((0.4 * Math.Pow(a[row], -rho)) + (0.6 * Math.Pow(b[row], -rho)), -1 / rho) * Math.Exp(noise * random.NextNormal())),
+            ["y"] = Column(row => 2 * Ces(row) * Math.Exp(noise * random.NextNormal())),
             ["gdp_per_capita"] = Column(row => countries - (row / Years)),
         });
     }

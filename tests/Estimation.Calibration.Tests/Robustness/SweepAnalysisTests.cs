@@ -29,12 +29,15 @@ public class SweepAnalysisTests
     [Fact]
     public void An_option_counts_its_failures_and_not_the_countries_left_out_of_the_baseline()
     {
-        var options = _analysis.Options().ToDictionary(option => option.Option, option => (option.Combinations, option.Failed, option.Median));
+        var options = _analysis.Options()
+            .ToDictionary(option => option.Option, option => (option.Combinations, option.Failed, option.Median));
 
         Assert.Equal((2, 1, 60), options["one"]);
         Assert.Equal((2, 0, 76), options["two"]);
     }
 
     private static SweepRow Row(string[] options, Omission? omission, double? scc) =>
-        new(new Combination(0, options, omission, IsBaseline: omission is null && options is ["whole", "two"]), new VariantOutcome { Scc = scc });
+        new(
+            new Combination(0, options, omission, IsBaseline: omission is null && options is ["whole", "two"]),
+            new VariantOutcome { Scc = scc });
 }

@@ -63,7 +63,8 @@ public sealed class ProfileTests : IDisposable
     [InlineData("model = \"natural\"\n", "Did you mean 'natural-capital'?")]
     [InlineData("seed = 1\n", "model: this key is required")]
     public void A_mistake_names_the_file_and_the_place(string text, string expected) =>
-        Tool.Run("run", "--config", _folder.Write("mine.toml", text), "--out", _folder["out"]).AssertRefused("mine.toml", expected);
+        Tool.Run("run", "--config", _folder.Write("mine.toml", text), "--out", _folder["out"])
+            .AssertRefused("mine.toml", expected);
 
     [Fact]
     public void A_mistake_on_the_command_line_names_the_flag() =>
@@ -75,6 +76,7 @@ public sealed class ProfileTests : IDisposable
     {
         _folder.Write("b.toml", "extends = \"a\"\n");
 
-        Assert.Contains("circle", Assert.Throws<InputException>(() => Profile.Load(_folder.Write("a.toml", "extends = \"b\"\n"))).Message);
+        Assert.Contains(
+            "circle", Assert.Throws<InputException>(() => Profile.Load(_folder.Write("a.toml", "extends = \"b\"\n"))).Message);
     }
 }

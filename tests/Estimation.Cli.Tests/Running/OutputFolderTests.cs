@@ -114,7 +114,8 @@ public sealed class OutputFolderTests : IDisposable
     public void A_manifest_cannot_name_a_file_outside_the_folder()
     {
         _toy.Run();
-        File.WriteAllText(_toy["manifest.json"], File.ReadAllText(_toy["manifest.json"]).Replace("report.txt", "../data/input.txt"));
+        string manifest = File.ReadAllText(_toy["manifest.json"]);
+        File.WriteAllText(_toy["manifest.json"], manifest.Replace("report.txt", "../data/input.txt"));
         File.Delete(_toy["report.txt"]);
 
         Assert.Contains("outside the output folder", Assert.Throws<InputException>(() => _toy.Run(seed: 2)).Message);

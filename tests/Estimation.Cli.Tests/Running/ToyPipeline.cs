@@ -29,7 +29,8 @@ internal sealed class ToyPipeline : IDisposable
         var profile = Profile.OfDefaults(model, [new Assignment("seed", $"{seed}")]);
         using var output = new OutputFolder(Folder["out"]);
         var run = new RunState(profile, new DataFolders([Folder["data"]], Folder["out"]), threads: 1);
-        return new StageRunner(run, output, Log).Run([Step("read", Read), Step("add", Add), Step("report", Report)], selection ?? new());
+        return new StageRunner(run, output, Log)
+            .Run([Step("read", Read), Step("add", Add), Step("report", Report)], selection ?? new());
     }
 
     public void Dispose() => Folder.Dispose();
@@ -41,7 +42,8 @@ internal sealed class ToyPipeline : IDisposable
         context.WriteText("panel/length.txt", $"{File.ReadAllText(file).Length}");
     }
 
-    private static void Report(StageContext context) => context.WriteText("report.txt", $"sum {context.ReadText("estimates/sum.txt")}");
+    private static void Report(StageContext context) =>
+        context.WriteText("report.txt", $"sum {context.ReadText("estimates/sum.txt")}");
 
     private void Add(StageContext context)
     {

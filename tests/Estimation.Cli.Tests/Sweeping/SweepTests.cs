@@ -15,13 +15,15 @@ public sealed class SweepTests : IDisposable
     public void A_combination_has_the_scc_and_the_interval_of_the_run_with_its_settings()
     {
         Sweep("sweep", "--draws", "40").Succeeded();
-        QuickSample.Run(_folder["run"], "--draws", "40", "--set", "sample.first_year=2000", "--set", "calibration.damage_lags=1").Succeeded();
+        QuickSample.Run(_folder["run"], "--draws", "40", "--set", "sample.first_year=2000", "--set", "calibration.damage_lags=1")
+            .Succeeded();
 
         IReadOnlyList<CsvRow> rows = Rows("sweep");
         CsvRow ours = rows.Single(row => row.Key("window", "lags") == "from 2000/one lag");
         CsvRow run = CsvRow.ReadFile(_folder["run/simulation/natural-capital/scc-interval.csv"])[0];
         Assert.Equal(9, rows.Count);
-        Assert.Equal("all years/two lags/synthetic", rows.Single(row => row["baseline"] == "yes").Key("window", "lags", "data_origin"));
+        Assert.Equal(
+            "all years/two lags/synthetic", rows.Single(row => row["baseline"] == "yes").Key("window", "lags", "data_origin"));
         Assert.Equal(run.Key("point", "lower", "upper"), ours.Key("scc", "scc_lower", "scc_upper"));
     }
 
@@ -32,7 +34,8 @@ public sealed class SweepTests : IDisposable
         Sweep("parts", "--shard", "1/3", "--threads", "1").Succeeded();
         Sweep("parts", "--shard", "3/3", "--set", "seed=5").Succeeded();
 
-        Sweep("parts", "--merge").AssertRefused("shard-2-of-3.jsonl is missing", "shard-3-of-3.jsonl is foreign: it was made with other settings");
+        Sweep("parts", "--merge")
+            .AssertRefused("shard-2-of-3.jsonl is missing", "shard-3-of-3.jsonl is foreign: it was made with other settings");
 
         Sweep("parts", "--shard", "2/3").Succeeded();
         Sweep("parts", "--shard", "3/3").Succeeded();

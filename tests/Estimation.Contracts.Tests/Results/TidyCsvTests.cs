@@ -22,7 +22,8 @@ public class TidyCsvTests
         CultureInfo.CurrentCulture.NumberFormat.NegativeSign = "−";
 
         string text = Write(
-            new Row("a, b", -1.5e-9, -3, true, Form.FirstDifference), new Row("c", double.PositiveInfinity, null, false, Form.Level));
+            new Row("a, b", -1.5e-9, -3, true, Form.FirstDifference),
+            new Row("c", double.PositiveInfinity, null, false, Form.Level));
 
         Assert.Equal("name,std_error,n,trend,form,note\n\"a, b\",-1.5e-09,-3,yes,first_difference,\nc,inf,,no,level,\n", text);
     }

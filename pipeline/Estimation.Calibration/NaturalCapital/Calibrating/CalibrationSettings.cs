@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Nodes;
+using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.Estimates;
 using Estimation.Contracts.Settings;
 
@@ -36,12 +37,7 @@ internal sealed record CalibrationSettings
     /// <summary>Values by their paths in the calibration file. They take the place of estimates and of the base file's.</summary>
     public JsonObject Overrides { get; init; } = [];
 
-    public IReadOnlyList<Assignment> OverrideAssignments() => [.. Flatten(Overrides, "")];
-
-    private static IEnumerable<Assignment> Flatten(JsonObject table, string prefix) => table.SelectMany(entry =>
-        entry.Value is JsonObject inner
-            ? Flatten(inner, $"{prefix}{entry.Key}.")
-            : [new Assignment(prefix + entry.Key, entry.Value?.ToJsonString() ?? "null")]);
+    public IReadOnlyList<Assignment> OverrideAssignments() => CalibrationOverrides.Assignments(Overrides);
 }
 
 internal sealed record LayerTarget

@@ -6,7 +6,9 @@ using Estimation.Contracts.NaturalCapital;
 
 namespace Estimation.Calibration.NaturalCapital.Calibrating;
 
-/// <summary>Puts estimates into the base calibration. A damage estimated in differences is its level effect (the paper's note 17).</summary>
+/// <summary>
+/// Puts estimates into the base calibration. A damage estimated in differences is its level effect (the paper's note 17).
+/// </summary>
 internal sealed class Calibrator(CalibrationSettings settings, CesSettings ces)
 {
     public IReadOnlyList<ParameterLink> Links { get; } = ParameterLinks.Of(settings, ces);
@@ -18,7 +20,8 @@ internal sealed class Calibrator(CalibrationSettings settings, CesSettings ces)
     {
         NaturalCapitalCalibration calibration = basis with
         {
-            Description = "Shares, elasticities and damages are a run's own estimates. Other sources name tables of Benmir et al. (2024).",
+            Description =
+                "Shares, elasticities and damages are a run's own estimates. Other sources name tables of Benmir et al. (2024).",
         };
         foreach (ParameterLink link in Links)
         {
@@ -33,7 +36,11 @@ internal sealed class Calibrator(CalibrationSettings settings, CesSettings ces)
         }
 
         var absent = new Parameter(0, Source: $"not estimated: calibration.damage_lags is {settings.DamageLags}");
-        calibration = ParameterLinks.UnestimatedLags(settings, basis).Aggregate(calibration, (changed, path) => changed.With(path, absent));
+        foreach (string path in ParameterLinks.UnestimatedLags(settings, basis))
+        {
+            calibration = calibration.With(path, absent);
+        }
+
         return calibration.FindProblems().FirstOrDefault() is { } fault
             ? throw new InputException(
                 $"The estimates do not fit the model of {settings.Base}: {fault.Path}: {fault.Problem} "
@@ -50,8 +57,8 @@ internal sealed class Calibrator(CalibrationSettings settings, CesSettings ces)
 
         string other = Names.InFiles(settings.ReturnsToScale == Returns.Fixed ? Returns.Free : Returns.Fixed);
         throw new InputException(link.Source is LayerSource layer && double.IsInfinity(value)
-            ? $"The model cannot take the elasticity of CES layer '{layer.Layer}' ({Names.InFiles(layer.Returns)} returns): it is "
-                + "unbounded, because rho is at its bound of -1. Give it a finite value with "
+            ? $"The model cannot take the elasticity of CES layer '{layer.Layer}' ({Names.InFiles(layer.Returns)} returns): "
+                + "it is unbounded, because rho is at its bound of -1. Give it a finite value with "
                 + $"--set calibration.overrides.{link.Path}=VALUE, or try --set calibration.returns_to_scale={other}."
             : $"There is no estimate of {link.Path}. Give it a value with --set calibration.overrides.{link.Path}=VALUE.");
     }

@@ -13,7 +13,9 @@ internal sealed class CountryBootstrap(string[] countries, Resampling resampling
     private const string Label = "countries for the SCC";
 
     /// <summary>Equal for two bootstraps that make the same draws.</summary>
-    public string Identity { get; } = resampling.IsOn ? $"{resampling.Draws} {resampling.Seed} {string.Join(' ', countries)}" : "";
+    public string Identity { get; } = resampling.IsOn
+        ? $"{resampling.Draws} {resampling.Seed} {string.Join(' ', countries)}"
+        : "";
 
     public int Draws => resampling.Draws;
 
@@ -21,7 +23,8 @@ internal sealed class CountryBootstrap(string[] countries, Resampling resampling
     public double[][] Resample(Refittable estimation)
     {
         CountryPanel sample = estimation.Sample;
-        int[] positions = [.. sample.Countries.Select(country => Array.BinarySearch(countries, country.Code, StringComparer.Ordinal))];
+        int[] positions =
+            [.. sample.Countries.Select(country => Array.BinarySearch(countries, country.Code, StringComparer.Ordinal))];
         BootstrapDraws draws = Bootstrap.Resample(
             resampling.Plan(Label, log), ResamplingUnits.Rows(countries.Length), estimation.Quantities.Count, NewWorker);
         return [.. Enumerable.Range(0, estimation.Quantities.Count).Select(draws.Column)];

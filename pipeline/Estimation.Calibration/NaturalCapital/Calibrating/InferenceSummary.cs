@@ -6,10 +6,13 @@ using Estimation.Econometrics.Ces;
 
 namespace Estimation.Calibration.NaturalCapital.Calibrating;
 
-/// <summary>How sure a profile is of the estimates that feed the model, in a few numbers to set beside another profile's.</summary>
+/// <summary>
+/// How sure a profile is of the estimates that feed the model, in a few numbers to set beside another profile's.
+/// </summary>
 /// <param name="RhoStdError">That of the output layer, from the bootstrap of the CES stage; NaN without draws.</param>
 /// <param name="SignificantDamages">Temperature coefficients with p below 0.05, by the wild bootstrap where it is on.</param>
-internal sealed record InferenceSummary(double RhoStdError, int SignificantDamages, int DamageCoefficients, string DifferencedOutcomes)
+internal sealed record InferenceSummary(
+    double RhoStdError, int SignificantDamages, int DamageCoefficients, string DifferencedOutcomes)
 {
     private const double Significance = 0.05;
 
@@ -18,8 +21,9 @@ internal sealed record InferenceSummary(double RhoStdError, int SignificantDamag
     {
         IReadOnlyList<ParameterLink> links = estimates.Calibrator.Links;
         double[] pValues = [.. links.Select(link => link.Source).OfType<DamageSource>().Distinct().SelectMany(PValues)];
+        var outputSource = links.FirstOrDefault(link => link.Path == "output.elasticity")?.Source;
         return new InferenceSummary(
-            links.FirstOrDefault(link => link.Path == "output.elasticity")?.Source is LayerSource output ? ErrorOfRho(output) : double.NaN,
+            outputSource is LayerSource output ? ErrorOfRho(output) : double.NaN,
             pValues.Count(p => p < Significance),
             pValues.Length,
             string.Join(", ", settings.Damages.Outcomes.Where(outcome => estimates.FormOf(outcome) == OutcomeForm.Difference)));
@@ -27,7 +31,8 @@ internal sealed record InferenceSummary(double RhoStdError, int SignificantDamag
         IEnumerable<double> PValues(DamageSource source)
         {
             var specification = new DamageSpecification(source.Outcome, estimates.FormOf(source.Outcome), Order: 1, source.Lags);
-            return new DamageInference(sample(settings.Damages.Sample), settings.Damages, specification, resampling).Coefficients()
+            var inference = new DamageInference(sample(settings.Damages.Sample), settings.Damages, specification, resampling);
+            return inference.Coefficients()
                 .Where(row => specification.TemperatureTerms.Contains(row.Term))
                 .Select(row => double.IsNaN(row.WildPValue) ? row.PValue : row.WildPValue);
         }

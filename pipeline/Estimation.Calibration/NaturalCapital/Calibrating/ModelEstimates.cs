@@ -9,8 +9,8 @@ using Estimation.Econometrics.Ces;
 namespace Estimation.Calibration.NaturalCapital.Calibrating;
 
 /// <summary>
-/// Estimates just what the model takes, straight from the samples: on all countries, and on each resample of them. An outcome keeps
-/// the form that the whole sample chose.
+/// Estimates just what the model takes, straight from the samples: on all countries, and on each resample of them.
+/// An outcome keeps the form that the whole sample chose.
 /// </summary>
 internal sealed class ModelEstimates
 {
@@ -21,11 +21,13 @@ internal sealed class ModelEstimates
     private readonly Dictionary<EstimateSource, Estimates> _estimates = [];
 
     public ModelEstimates(
-        EstimationSettings settings, Func<string, CountryPanel> sample, Resampling resampling, SharedEstimates shared, IRunLog? log = null)
+        EstimationSettings settings, Func<string, CountryPanel> sample,
+        Resampling resampling, SharedEstimates shared, IRunLog? log = null)
     {
         (_settings, _sample, _shared) = (settings, sample, shared);
         Calibrator = new Calibrator(settings.Calibration, settings.Ces);
-        IEnumerable<string> countries = settings.SamplesOfModel().SelectMany(name => sample(name).Countries.Select(country => country.Code));
+        IEnumerable<string> countries =
+            settings.SamplesOfModel().SelectMany(name => sample(name).Countries.Select(country => country.Code));
         _bootstrap = new CountryBootstrap([.. countries.Distinct().Order(StringComparer.Ordinal)], resampling, log);
     }
 
@@ -46,7 +48,9 @@ internal sealed class ModelEstimates
     {
         (CountryPanel sample, DamageSettings damages) = (_sample(_settings.Damages.Sample), _settings.Damages);
         string rule = $"{outcome} {damages.Form} {string.Join(' ', damages.Forms)} {_shared.Describe(_settings.UnitRoots)}";
-        return _shared.Get(sample, [outcome], rule, () => new UnitRootTests(sample, _settings.UnitRoots, damages).ChooseForm(outcome)).Form;
+        var choice = _shared.Get(
+            sample, [outcome], rule, () => new UnitRootTests(sample, _settings.UnitRoots, damages).ChooseForm(outcome));
+        return choice.Form;
     }
 
     private static ParameterDraw Draw(int draw, ParameterLink link, double value) => new(

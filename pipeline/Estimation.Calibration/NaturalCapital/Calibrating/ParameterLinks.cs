@@ -25,8 +25,7 @@ internal static class ParameterLinks
         [
             .. settings.Layers.SelectMany(layer =>
                 OfLayer(new LayerSource(layer.Key, settings.ReturnsToScale), layer.Value, ces.Layers[layer.Key].Inputs)),
-            .. DamageTargets(settings).SelectMany(asset => Enumerable.Range(0, settings.DamageLags + 1).Select(lag => new ParameterLink(
-                LagPath(asset.Path, lag), new DamageSource(asset.Outcome, settings.DamageLags), DamageTerms.Temperature(lag)))),
+            .. DamageTargets(settings).SelectMany(asset => OfAsset(asset.Path, new(asset.Outcome, settings.DamageLags))),
         ];
         return [.. links.ExceptBy(settings.OverrideAssignments().Select(assignment => assignment.Path), link => link.Path)];
     }
@@ -48,6 +47,10 @@ internal static class ParameterLinks
 
     private static string LagPath(string assetPath, int lag) => $"{assetPath}.{DamageLags.Keys[lag]}";
 
+    private static IEnumerable<ParameterLink> OfAsset(string path, DamageSource source) =>
+        Enumerable.Range(0, source.Lags + 1)
+            .Select(lag => new ParameterLink(LagPath(path, lag), source, DamageTerms.Temperature(lag)));
+
     private static IEnumerable<(string Path, string Outcome)> DamageTargets(CalibrationSettings settings) =>
     [
         .. settings.Damages.Select(asset => ($"damages.{asset.Key}", asset.Value)),
@@ -62,7 +65,8 @@ internal static class ParameterLinks
             IReadOnlyList<string> parts = layer.Split.GetValueOrDefault(input, [input]);
             foreach (string part in parts)
             {
-                yield return new ParameterLink($"{layer.Target}.shares.{part}", source, CesQuantities.Share(input), 1.0 / parts.Count);
+                yield return new ParameterLink(
+                    $"{layer.Target}.shares.{part}", source, CesQuantities.Share(input), 1.0 / parts.Count);
             }
         }
     }

@@ -31,7 +31,8 @@ internal sealed class SharedEstimates
     {
         Interlocked.Increment(ref _requests);
         string rows = _hashes.GetValue(sample, _ => HashOfRows(sample));
-        IEnumerable<string> columns = series.Select(name => _hashes.GetValue(sample[name], values => Hash<double>((double[])values)));
+        IEnumerable<string> columns =
+            series.Select(name => _hashes.GetValue(sample[name], values => Hash<double>((double[])values)));
         string key = Hash<char>($"{typeof(T).Name} {settings} {rows} {string.Join(' ', columns)}");
         return (T)_results.GetOrAdd(key, _ => new Lazy<object>(estimate)).Value;
     }
@@ -41,7 +42,9 @@ internal sealed class SharedEstimates
         where T : class => _hashes.GetValue(settings, _ => Hash<char>(JsonFormat.Serialize(settings)));
 
     private static string HashOfRows(CountryPanel sample) =>
-        Hash<byte>(Encoding.UTF8.GetBytes(string.Join('\n', sample.Countries))) + Hash<int>(sample.CountryOfRow) + Hash<int>(sample.YearOfRow);
+        Hash<byte>(Encoding.UTF8.GetBytes(string.Join('\n', sample.Countries)))
+        + Hash<int>(sample.CountryOfRow)
+        + Hash<int>(sample.YearOfRow);
 
     private static string Hash<T>(ReadOnlySpan<T> values)
         where T : struct => Convert.ToBase64String(SHA256.HashData(MemoryMarshal.AsBytes(values)));

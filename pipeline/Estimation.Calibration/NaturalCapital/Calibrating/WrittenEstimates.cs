@@ -16,7 +16,8 @@ internal sealed class WrittenEstimates(IResultReader results)
         ?? new Parameter(double.NaN);
 
     private Parameter? OfLayer(LayerSource source, string quantity) => _ces
-        .Where(row => (row.Layer, row.ReturnsToScale, row.Method, row.Quantity) == (source.Layer, source.Returns, FitMethod.Sqp, quantity))
+        .Where(row => row.Layer == source.Layer && row.ReturnsToScale == source.Returns)
+        .Where(row => row.Method == FitMethod.Sqp && row.Quantity == quantity)
         .Select(row => new Parameter(
             row.Value,
             quantity.StartsWith("share", StringComparison.Ordinal) ? "share of one" : "elasticity of substitution",

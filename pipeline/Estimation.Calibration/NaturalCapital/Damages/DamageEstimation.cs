@@ -30,7 +30,8 @@ internal sealed class DamageEstimation(CountryPanel sample, DamageSettings setti
     private Estimated Estimate(DamageSpecification specification)
     {
         var inference = new DamageInference(sample, settings, specification, resampling);
-        bool hasAllTerms = inference.Fit.Omitted.All(term => term is DamageTerms.Precipitation or DamageTerms.PrecipitationSquared);
+        bool hasAllTerms =
+            inference.Fit.Omitted.All(term => term is DamageTerms.Precipitation or DamageTerms.PrecipitationSquared);
         return new Estimated(
             [.. inference.Coefficients()],
             specification.Order == 1 && hasAllTerms ? [inference.Cumulative()] : [],
@@ -73,13 +74,15 @@ internal sealed class DamageEstimation(CountryPanel sample, DamageSettings setti
         estimated.SelectMany(regression => regression.Warnings).ToList().ForEach(log.Warn);
         if (estimated.Any(regression => regression.Sample.NotPositive > 0))
         {
-            log.Note($"Rows with an outcome of zero have no log and are left out. {EstimateFiles.DamageSamples.Path} counts them.");
+            log.Note(
+                $"Rows with an outcome of zero have no log and are left out. {EstimateFiles.DamageSamples.Path} counts them.");
         }
 
         if (estimated.Select(regression => regression.FewClustersWarning).OfType<string>().FirstOrDefault() is { } fewClusters
             && !(settings.WildBootstrap && resampling.IsOn))
         {
-            log.Warn($"Damages: {fewClusters} For the wild cluster bootstrap, set damages.wild_bootstrap = true, with resampling on.");
+            log.Warn(
+                $"Damages: {fewClusters} For the wild cluster bootstrap, set damages.wild_bootstrap = true, with resampling on.");
         }
     }
 

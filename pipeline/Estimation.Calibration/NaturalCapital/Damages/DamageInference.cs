@@ -28,7 +28,8 @@ internal sealed class DamageInference
         {
             _wild = variance is ClusteredVariance
                 ? new WildBootstrap(_fit, new BootstrapPlan("wild damages", settings.WildDraws, resampling.Seed, Threads: 1))
-                : throw new InputException("damages.wild_bootstrap needs clusters: set damages.errors to \"region\" or \"country\".");
+                : throw new InputException(
+                    "damages.wild_bootstrap needs clusters: set damages.errors to \"region\" or \"country\".");
         }
     }
 
@@ -66,7 +67,8 @@ internal sealed class DamageInference
     public MarginalDamage MarginalAt(double temperature)
     {
         Coefficient slope = _fit.Combine(
-            LinearCombination.MarginalEffect(temperature, _specification.TemperatureTerms, _specification.SquaredTemperatureTerms));
+            LinearCombination.MarginalEffect(
+                temperature, _specification.TemperatureTerms, _specification.SquaredTemperatureTerms));
         return new MarginalDamage(
             _specification.Outcome, _specification.Lags, temperature, slope.Estimate, slope.StdError, slope.Lower, slope.Upper);
     }

@@ -29,7 +29,7 @@ internal sealed class DamageRegressions(CountryPanel sample, DamageSettings sett
 
     /// <summary>The model with the cheapest variance, for callers that need only the coefficients.</summary>
     public RegressionModel Model(DamageSpecification specification) =>
-        new(new Variable(specification.Outcome, InForm(Logs.Of(sample[specification.Outcome]), specification.Form)), Weather(specification))
+        new(Outcome(specification), Weather(specification))
         {
             Effects = [Effect.UnitTrends(_index, (int)settings.CountryTrends), new Effect(_index.Periods.Factor)],
             NameRow = row => $"{sample.CountryAt(row).Code} {sample.YearOfRow[row]}",
@@ -82,7 +82,11 @@ internal sealed class DamageRegressions(CountryPanel sample, DamageSettings sett
     private IEnumerable<Variable> Lagged(string[] names, double[] values) =>
         names.Select((name, lag) => new Variable(name, lag == 0 ? values : _index.Lag(values, lag)));
 
-    private double[] InForm(double[] values, OutcomeForm form) => form == OutcomeForm.Difference ? _index.Difference(values) : values;
+    private Variable Outcome(DamageSpecification specification) =>
+        new(specification.Outcome, InForm(Logs.Of(sample[specification.Outcome]), specification.Form));
+
+    private double[] InForm(double[] values, OutcomeForm form) =>
+        form == OutcomeForm.Difference ? _index.Difference(values) : values;
 
     private Factor Regions() =>
         sample.Countries.FirstOrDefault(country => string.IsNullOrEmpty(country.Region)) is { } unplaced

@@ -19,11 +19,11 @@ internal sealed class UnitRootTests(CountryPanel sample, UnitRootSettings settin
     {
         string[] variables =
             [DamageSettings.Temperature, DamageSettings.Precipitation, .. damages.Outcomes.Except(settings.Untested)];
-        (string Variable, bool Trend)[] cases = [.. variables.SelectMany(variable => new[] { (variable, false), (variable, true) })];
+        (string Variable, bool Trend)[] cases =
+            [.. variables.SelectMany(variable => new[] { (variable, false), (variable, true) })];
         UnitRootEstimate[] estimates = [.. cases.Select(test => Summarise(test.Variable, test.Trend))];
         results.Write(EstimateFiles.UnitRoots, estimates);
-        results.Write(EstimateFiles.UnitRootsByCountry, cases.SelectMany(test => Test(test.Variable, test.Trend).Units.Select(unit =>
-            new CountryUnitRoot(test.Variable, test.Trend, unit.Unit, unit.Lags, unit.Observations, unit.Statistic, unit.PValue, unit.Note))));
+        results.Write(EstimateFiles.UnitRootsByCountry, cases.SelectMany(test => ByCountry(test.Variable, test.Trend)));
         results.Write(EstimateFiles.Forms, damages.Outcomes.Select(ChooseForm));
         NoteUntestable(estimates, log);
     }
@@ -55,7 +55,8 @@ internal sealed class UnitRootTests(CountryPanel sample, UnitRootSettings settin
         if (!_results.TryGetValue((variable, trend), out UnitRootResult? result))
         {
             double[] values = InLogs(variable) ? Logs.Of(sample[variable]) : sample[variable];
-            _results[(variable, trend)] = result = FisherTest.Run(_index, new Variable(variable, values), settings.Options(trend));
+            result = FisherTest.Run(_index, new Variable(variable, values), settings.Options(trend));
+            _results[(variable, trend)] = result;
         }
 
         return result;
@@ -77,9 +78,14 @@ internal sealed class UnitRootTests(CountryPanel sample, UnitRootSettings settin
             [.. estimates.Where(test => !test.Trend && test.Untestable > 0).Select(test => $"{test.Variable} {test.Untestable}")];
         if (counts.Length > 0)
         {
-            string scoring = settings.Untestable == UntestableSeries.ScoreOne ? "each scores p = 1, as in Stata" : "they are left out";
-            log.Note($"Countries whose series is constant or fitted exactly cannot be tested ({string.Join(", ", counts)}); {scoring}. "
-                + $"{EstimateFiles.UnitRootsByCountry.Path} names them.");
+            string scoring = settings.Untestable == UntestableSeries.ScoreOne
+                ? "each scores p = 1, as in Stata"
+                : "they are left out";
+            log.Note($"Countries whose series is constant or fitted exactly cannot be tested ({string.Join(", ", counts)}); "
+                + $"{scoring}. {EstimateFiles.UnitRootsByCountry.Path} names them.");
         }
     }
+
+    private IEnumerable<CountryUnitRoot> ByCountry(string variable, bool trend) => Test(variable, trend).Units.Select(unit =>
+        new CountryUnitRoot(variable, trend, unit.Unit, unit.Lags, unit.Observations, unit.Statistic, unit.PValue, unit.Note));
 }

@@ -51,7 +51,8 @@ internal sealed class CesEstimation(CesSettings settings, Resampling resampling,
     private static IEnumerable<KmentaEstimate> KmentaRows(CesLayer layer) =>
     [
         .. layer.Kmenta.Terms.Concat(layer.Kmenta.Implied)
-            .Select(row => new KmentaEstimate(layer.Name, row.Term, row.Estimate, row.StdError, row.PValue, row.Lower, row.Upper)),
+            .Select(row => new KmentaEstimate(
+                layer.Name, row.Term, row.Estimate, row.StdError, row.PValue, row.Lower, row.Upper)),
         Statistic(layer, "r2", layer.Kmenta.Regression.R2),
         Statistic(layer, CesQuantities.Mse, layer.Kmenta.Mse),
         Statistic(layer, "countries", layer.Kmenta.Regression.LevelCount(layer.Countries)),
@@ -69,8 +70,8 @@ internal sealed class CesEstimation(CesSettings settings, Resampling resampling,
         var layer = new CesLayer(name, declared, sample(declared.Sample));
         if (layer.UnusableRows > 0)
         {
-            log.Warn($"CES layer '{name}' leaves out {layer.UnusableRows} rows of sample '{declared.Sample}' that have a missing or "
-                + "negative value, no output or no input. A cleaning step of the sample would record which.");
+            log.Warn($"CES layer '{name}' leaves out {layer.UnusableRows} rows of sample '{declared.Sample}' that have a "
+                + "missing or negative value, no output or no input. A cleaning step of the sample would record which.");
         }
 
         if (layer.HasKmenta && layer.Kmenta.Regression.Sample.Account is { } dropped)
@@ -99,14 +100,16 @@ internal sealed class CesEstimation(CesSettings settings, Resampling resampling,
         return new Inference(
             [
                 .. fit.Summarise(draws, of.Layer.Units(settings.Resample)).Select(row => new CesEstimate(
-                    of.Layer.Name, of.Returns, method, row.Name, row.Value, row.StdError, row.Lower, row.Upper, row.SandwichStdError)),
+                    of.Layer.Name, of.Returns, method, row.Name, row.Value, row.StdError,
+                    row.Lower, row.Upper, row.SandwichStdError)),
             ],
             diagnostics);
     }
 
     private void Warn(CesDiagnostics diagnostics, CesFit fit)
     {
-        string name = $"CES layer '{diagnostics.Layer}' ({Names.InFiles(diagnostics.ReturnsToScale)} returns, {Names.InFiles(fit.Method)})";
+        string returns = Names.InFiles(diagnostics.ReturnsToScale);
+        string name = $"CES layer '{diagnostics.Layer}' ({returns} returns, {Names.InFiles(fit.Method)})";
         if (!fit.Converged)
         {
             log.Warn($"{name} did not converge, and has no bootstrap errors.");
@@ -114,23 +117,27 @@ internal sealed class CesEstimation(CesSettings settings, Resampling resampling,
 
         if (diagnostics.FailedDraws > 0)
         {
-            log.Warn($"{name}: {diagnostics.FailedDraws} of {diagnostics.Draws} draws failed, and its errors rest on the others.");
+            log.Warn(
+                $"{name}: {diagnostics.FailedDraws} of {diagnostics.Draws} draws failed, and its errors rest on the others.");
         }
 
         if (fit.Method == CesMethod.Sqp && double.IsInfinity(fit[CesQuantities.Elasticity]))
         {
-            log.Warn($"{name}: rho is at its bound of -1, so the inputs are perfect substitutes and the elasticity is unbounded.");
+            log.Warn(
+                $"{name}: rho is at its bound of -1, so the inputs are perfect substitutes and the elasticity is unbounded.");
         }
     }
 
     private RhoProfilePoint[] RhoProfiles(IEnumerable<(Case Case, CesFit Fit)> fits)
     {
+        static IEnumerable<double> GridWithEstimate(CesFit fit) => RhoGrid.Union([fit[CesQuantities.Rho]]).Order();
         (Case Case, CesFit Fit, double Rho)[] points =
-            [.. fits.SelectMany(pair => RhoGrid.Union([pair.Fit[CesQuantities.Rho]]).Order().Select(rho => (pair.Case, pair.Fit, rho)))];
+            [.. fits.SelectMany(pair => GridWithEstimate(pair.Fit).Select(rho => (pair.Case, pair.Fit, rho)))];
         return Concurrently.Map(
             points,
             resampling.Threads,
-            point => new RhoProfilePoint(point.Case.Layer.Name, point.Case.Returns, point.Rho, CesProfile.Mse(point.Fit, point.Rho)),
+            point => new RhoProfilePoint(
+                point.Case.Layer.Name, point.Case.Returns, point.Rho, CesProfile.Mse(point.Fit, point.Rho)),
             done => log.Progress("the fit over rho", done, points.Length));
     }
 

@@ -21,7 +21,8 @@ internal sealed class CesLayer
         Inputs = [.. settings.Series().Skip(1)];
         double[] output = sample[settings.Output];
         double[][] inputs = [.. Inputs.Select(input => sample[input])];
-        Sample = sample.Where(row => output[row] > 0 && inputs.All(input => input[row] >= 0) && inputs.Any(input => input[row] > 0));
+        bool HasUsableInputs(int row) => inputs.All(input => input[row] >= 0) && inputs.Any(input => input[row] > 0);
+        Sample = sample.Where(row => output[row] > 0 && HasUsableInputs(row));
         UnusableRows = sample.RowCount - Sample.RowCount;
         _kmenta = new(() => InLayer(() => KmentaRegression().Fit()));
     }
@@ -35,10 +36,13 @@ internal sealed class CesLayer
 
     public CountryPanel Sample { get; }
 
-    /// <summary>Rows of the profile's sample with a missing or negative value, or without positive output and a positive input.</summary>
+    /// <summary>
+    /// Rows of the profile's sample with a missing or negative value, or without positive output and a positive input.
+    /// </summary>
     public int UnusableRows { get; }
 
-    public Factor Countries => new("country", Sample.CountryOfRow, Sample.Countries.Count, country => Sample.Countries[country].Code);
+    public Factor Countries =>
+        new("country", Sample.CountryOfRow, Sample.Countries.Count, country => Sample.Countries[country].Code);
 
     public bool HasKmenta => Inputs.Count == 2 && Settings.Nests.Count == 0;
 

@@ -61,7 +61,8 @@ internal sealed record LayerSettings
     public IReadOnlyList<CesBounds> LiftedBounds { get; init; } = [];
 
     /// <summary>The series of the sample that the layer reads: its output, then each input that is no nest.</summary>
-    public IEnumerable<string> Series() => Inputs.Concat(Nests.Values.SelectMany(inputs => inputs)).Except(Nests.Keys).Prepend(Output);
+    public IEnumerable<string> Series() =>
+        Inputs.Concat(Nests.Values.SelectMany(inputs => inputs)).Except(Nests.Keys).Prepend(Output);
 }
 
 /// <summary>Fits on windows of years that move through the sample.</summary>

@@ -28,7 +28,8 @@ internal sealed class SubsampleElasticities(CesSettings settings, Resampling res
             CesLayer part = layer.Where(row => years[row] >= first && years[row] < first + length);
             Substitutability fit = Nonlinear(part, returns, $"CES {layer.Name} from {first}");
             return new RollingElasticity(
-                layer.Name, first, first + length - 1, fit.Rho, fit.Elasticity, fit.Lower, fit.Upper, part.Sample.RowCount, fit.Note);
+                layer.Name, first, first + length - 1, fit.Rho, fit.Elasticity,
+                fit.Lower, fit.Upper, part.Sample.RowCount, fit.Note);
         }
     }
 
@@ -36,8 +37,8 @@ internal sealed class SubsampleElasticities(CesSettings settings, Resampling res
     {
         double? returns = layer.ReturnsToScale(settings.ByIncome.ReturnsToScale);
         CountryGroup[] groups = [.. IncomeQuartiles(layer), .. IncomeGroups(layer.Sample)];
-        return Concurrently.Map(groups, resampling.Threads, InGroup, done => log.Progress($"{layer.Name} by income", done, groups.Length))
-            .SelectMany(rows => rows);
+        void ShowProgress(int done) => log.Progress($"{layer.Name} by income", done, groups.Length);
+        return Concurrently.Map(groups, resampling.Threads, InGroup, ShowProgress).SelectMany(rows => rows);
 
         GroupElasticity[] InGroup(CountryGroup group)
         {
@@ -67,7 +68,10 @@ internal sealed class SubsampleElasticities(CesSettings settings, Resampling res
         Coefficient rho = part.Kmenta.Implied.First(quantity => quantity.Term == CesQuantities.Rho);
         return rho.Estimate > -1
             ? new Substitutability(rho.Estimate, rho.StdError, CesQuantities.ElasticityOf(rho.Estimate))
-            : new Substitutability(rho.Estimate, rho.StdError, double.NaN) { Note = "rho is below -1, where no CES function has it" };
+            : new Substitutability(rho.Estimate, rho.StdError, double.NaN)
+            {
+                Note = "rho is below -1, where no CES function has it",
+            };
     });
 
     private static Substitutability OrReason(Func<Substitutability> estimate, Substitutability? otherwise = null)

@@ -36,7 +36,8 @@ internal sealed class ComparisonStage(Profile profile, VariantData data, Resampl
 
     private static void Run(StageContext context)
     {
-        Profile profile = context.ProfileWith([.. IngestStage.Sections, .. EstimationStages.Sections, SimulateStage.Section, Section]);
+        Profile profile =
+            context.ProfileWith([.. IngestStage.Sections, .. EstimationStages.Sections, SimulateStage.Section, Section]);
 
         // The variants open the base calibration and the data themselves, so the stage has to declare both.
         context.OpenConfig(EstimationStages.SettingsOf(profile).Calibration.Base);
@@ -61,7 +62,8 @@ internal sealed class ComparisonStage(Profile profile, VariantData data, Resampl
         foreach ((int index, string label) in settings.Steps.Keys.Index())
         {
             log.Progress("steps from the baseline", index + 1, undo.Length + 1);
-            string switched = string.Join("; ", undo[index].Select(setting => $"{setting.Path}={profile.TextOf(setting.Path).Replace("\"", "")}"));
+            var values = undo[index].Select(setting => $"{setting.Path}={profile.TextOf(setting.Path).Replace("\"", "")}");
+            string switched = string.Join("; ", values);
             yield return Step(index + 1, label, switched, Taking(step => step <= index), Taking(step => step == index));
         }
     }
@@ -74,13 +76,16 @@ internal sealed class ComparisonStage(Profile profile, VariantData data, Resampl
         InferenceSummary? inference = outcome.Scc is null ? null : Infer(withEarlier, samples);
         return new CorrectionStep(
             number, label, switched, outcome.Scc ?? double.NaN, outcome.SccEnergyOnly ?? double.NaN,
-            _solver.Solve(alone, data.SamplesOf(alone), draws: 0).Scc ?? double.NaN, outcome.Elasticity ?? double.NaN, outcome.Reason ?? outcome.Note,
-            inference?.RhoStdError ?? double.NaN, inference?.SignificantDamages, inference?.DamageCoefficients, inference?.DifferencedOutcomes);
+            _solver.Solve(alone, data.SamplesOf(alone), draws: 0).Scc ?? double.NaN,
+            outcome.Elasticity ?? double.NaN, outcome.Reason ?? outcome.Note,
+            inference?.RhoStdError ?? double.NaN, inference?.SignificantDamages, inference?.DamageCoefficients,
+            inference?.DifferencedOutcomes);
     }
 
     private InferenceSummary Infer(Profile variant, Func<string, CountryPanel> samples)
     {
         EstimationSettings settings = EstimationStages.SettingsOf(variant);
-        return InferenceSummary.Of(settings, samples, new ModelEstimates(settings, samples, resampling with { Draws = 0 }, _solver.Shared), resampling);
+        var estimates = new ModelEstimates(settings, samples, resampling with { Draws = 0 }, _solver.Shared);
+        return InferenceSummary.Of(settings, samples, estimates, resampling);
     }
 }

@@ -25,7 +25,12 @@ internal static class EstimationStages
     public static IReadOnlyList<ProfileSection> Sections { get; } = [UnitRoots, Damages, Ces, Calibration];
 
     public static IReadOnlyList<Stage> Stages { get; } =
-        [new("unit-roots", TestUnitRoots), new("damages", EstimateDamages), new("ces", FitLayers), new(StageNames.Calibrate, Calibrate)];
+    [
+        new("unit-roots", TestUnitRoots),
+        new("damages", EstimateDamages),
+        new("ces", FitLayers),
+        new(StageNames.Calibrate, Calibrate),
+    ];
 
     public static EstimationSettings SettingsOf(Profile profile) =>
         new(profile.Get(UnitRoots), profile.Get(Damages), profile.Get(Ces), profile.Get(Calibration));
@@ -33,23 +38,15 @@ internal static class EstimationStages
     public static Resampling ResamplingOf(StageContext context) => new(context.Draws, context.Seed, context.Threads);
 
     /// <summary>The base calibration with the profile's overrides.</summary>
-    public static NaturalCapitalCalibration BasisOf(CalibrationSettings settings, ConfigFile file)
-    {
-        try
-        {
-            return CalibrationFile.Parse<NaturalCapitalCalibration>(file.Text, file.Name, settings.OverrideAssignments());
-        }
-        catch (InputException error) when (error.Message.StartsWith("--set", StringComparison.Ordinal))
-        {
-            throw new InputException($"calibration.overrides: {error.Message.Split(": ", 2)[1]}", error);
-        }
-    }
+    public static NaturalCapitalCalibration BasisOf(CalibrationSettings settings, ConfigFile file) =>
+        CalibrationOverrides.Apply<NaturalCapitalCalibration>(settings.Overrides, file.Text, file.Name);
 
     /// <summary>The calibration as estimated, or with free scales and a note if only those can match the base year.</summary>
     public static (NaturalCapitalCalibration Calibration, string? Note) MatchingBaseYear(
         NaturalCapitalCalibration estimated, NaturalCapitalCalibration basis, CalibrationSettings settings)
     {
-        static bool Matches(NaturalCapitalCalibration calibration) => Economy.Of(calibration, ModelVariant.NaturalCapital).FindMismatch() is null;
+        static bool Matches(NaturalCapitalCalibration calibration) =>
+            Economy.Of(calibration, ModelVariant.NaturalCapital).FindMismatch() is null;
         if (!settings.FreeScaleIfNeeded || Matches(estimated) || !Matches(basis))
         {
             return (estimated, null);
@@ -57,8 +54,8 @@ internal static class EstimationStages
 
         NaturalCapitalCalibration relaxed = estimated.WithQuantitiesOf(basis);
         string inputs = string.Join(" and ", relaxed.Levels.Keys.Except(estimated.Levels.Keys));
-        return (relaxed, $"At these estimates no quantity of {inputs} matches the base year. It keeps the base calibration's quantity, "
-            + "and its layer's scale is solved instead (calibration.free_scale_if_needed).");
+        return (relaxed, $"At these estimates no quantity of {inputs} matches the base year. It keeps the base calibration's "
+            + "quantity, and its layer's scale is solved instead (calibration.free_scale_if_needed).");
     }
 
     private static void TestUnitRoots(StageContext context)
@@ -81,7 +78,8 @@ internal static class EstimationStages
     {
         EstimationSettings settings = SettingsOf(context.ProfileWith(Sections));
         NaturalCapitalCalibration basis = BasisOf(settings.Calibration, context.OpenConfig(settings.Calibration.Base));
-        NaturalCapitalCalibration estimated = new Calibrator(settings.Calibration, settings.Ces).Calibrate(basis, new WrittenEstimates(context).Find);
+        var calibrator = new Calibrator(settings.Calibration, settings.Ces);
+        NaturalCapitalCalibration estimated = calibrator.Calibrate(basis, new WrittenEstimates(context).Find);
         (NaturalCapitalCalibration calibration, string? note) = MatchingBaseYear(estimated, basis, settings.Calibration);
         if (note is not null)
         {

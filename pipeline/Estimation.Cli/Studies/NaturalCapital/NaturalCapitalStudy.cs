@@ -10,7 +10,13 @@ namespace Estimation.Cli.Studies.NaturalCapital;
 internal sealed class NaturalCapitalStudy : Study<NaturalCapitalCalibration>
 {
     public override IReadOnlyList<ProfileSection> Sections =>
-        [.. IngestStage.Sections, .. EstimationStages.Sections, SimulateStage.Section, ComparisonStage.Section, SweepSettings.Section];
+    [
+        .. IngestStage.Sections,
+        .. EstimationStages.Sections,
+        SimulateStage.Section,
+        ComparisonStage.Section,
+        SweepSettings.Section,
+    ];
 
     public override IReadOnlyList<Stage> Stages =>
         [IngestStage.Stage, .. EstimationStages.Stages, SimulateStage.Stage, ComparisonStage.Stage, ReportingStage.Stage];

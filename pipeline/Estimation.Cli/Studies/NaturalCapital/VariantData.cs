@@ -7,7 +7,9 @@ using Estimation.Ingest.Synthetic;
 
 namespace Estimation.Cli.Studies.NaturalCapital;
 
-/// <summary>The provider files behind all variants of a profile, each read once. A synthetic world is made in a scratch folder.</summary>
+/// <summary>
+/// The provider files behind all variants of a profile, each read once. A synthetic world is made in a scratch folder.
+/// </summary>
 internal sealed class VariantData : IDisposable
 {
     private readonly DirectoryInfo? _scratch;
@@ -26,7 +28,8 @@ internal sealed class VariantData : IDisposable
         }
         else if (folders.Count == 0)
         {
-            throw new InputException("This profile reads provider files. Name their folder with --data; 'estimation fetch' fills one.");
+            throw new InputException(
+                "This profile reads provider files. Name their folder with --data; 'estimation fetch' fills one.");
         }
 
         _catalogue = new Catalogue(_scratch is null ? folders : [_scratch.FullName], threads);

@@ -12,7 +12,9 @@ using Estimation.Simulation.Models.NaturalCapital.Exercises;
 
 namespace Estimation.Cli.Studies.NaturalCapital;
 
-/// <summary>Takes variants of a profile from their samples to the SCC in memory, sharing the work that they have in common.</summary>
+/// <summary>
+/// Takes variants of a profile from their samples to the SCC in memory, sharing the work that they have in common.
+/// </summary>
 internal sealed class VariantSolver
 {
     private readonly ConcurrentDictionary<string, NaturalCapitalCalibration> _bases = new();
@@ -69,6 +71,9 @@ internal sealed class VariantSolver
 
     private static double? IfFinite(double value) => double.IsFinite(value) ? value : null;
 
-    private NaturalCapitalCalibration BasisOf(Profile variant, CalibrationSettings settings) => _bases.GetOrAdd(
-        settings.Base + settings.Overrides.ToJsonString(), _ => EstimationStages.BasisOf(settings, variant.OpenFile(settings.Base)));
+    private NaturalCapitalCalibration BasisOf(Profile variant, CalibrationSettings settings)
+    {
+        string key = settings.Base + settings.Overrides.ToJsonString();
+        return _bases.GetOrAdd(key, _ => EstimationStages.BasisOf(settings, variant.OpenFile(settings.Base)));
+    }
 }

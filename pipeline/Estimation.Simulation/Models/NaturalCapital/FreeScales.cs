@@ -3,14 +3,19 @@ using Estimation.Contracts.NaturalCapital;
 
 namespace Estimation.Simulation.Models.NaturalCapital;
 
-/// <summary>A given scale is what can leave a layer short of its level. Given the quantities instead, every layer can be matched.</summary>
+/// <summary>
+/// A given scale is what can leave a layer short of its level. Given the quantities instead, every layer can be matched.
+/// </summary>
 internal static class FreeScales
 {
-    /// <summary>The calibration without its scales, and with the quantities that <paramref name="solved"/> has at its own.</summary>
-    public static NaturalCapitalCalibration WithQuantitiesOf(this NaturalCapitalCalibration calibration, NaturalCapitalCalibration solved)
+    /// <summary>
+    /// The calibration without its scales, and with the quantities that <paramref name="solved"/> has at its own.
+    /// </summary>
+    public static NaturalCapitalCalibration WithQuantitiesOf(
+        this NaturalCapitalCalibration calibration, NaturalCapitalCalibration solved)
     {
-        IEnumerable<KeyValuePair<string, Parameter>> quantities = Economy.Of(solved, ModelVariant.NaturalCapital).Inputs.Select(input =>
-            KeyValuePair.Create(input.Name, new Parameter(input.Level, "trillion US$", Source: "solved in the base calibration")));
+        var quantities = Economy.Of(solved, ModelVariant.NaturalCapital).Inputs.Select(input => KeyValuePair.Create(
+            input.Name, new Parameter(input.Level, "trillion US$", Source: "solved in the base calibration")));
         return calibration with
         {
             Output = calibration.Output with { Scale = null },

@@ -20,7 +20,8 @@ public class CorrectedProfileTests(CorrectedRun run) : IClassFixture<CorrectedRu
     [SharedFact]
     public void Resampling_countries_leaves_rho_several_times_less_certain()
     {
-        CsvRow rho = run.Rows("estimates/ces.csv").Single(row => row.Key("layer", "returns_to_scale", "quantity") == "output/fixed/rho");
+        CsvRow rho =
+            run.Rows("estimates/ces.csv").Single(row => row.Key("layer", "returns_to_scale", "quantity") == "output/fixed/rho");
 
         Assert.InRange(rho.Number("std_error") / Steps[0].Number("rho_std_error"), 3, 8);
         Close.Relative(rho.Number("sandwich_std_error"), rho.Number("std_error"), 0.5);
@@ -57,6 +58,8 @@ public class CorrectedProfileTests(CorrectedRun run) : IClassFixture<CorrectedRu
 
         Assert.Contains("2024", File.ReadAllText(folder["panel/sources.csv"]));
         Assert.Equal("2020", CsvRow.ReadFile(folder["estimates/ces-rolling.csv"])[^1]["last_year"]);
-        Assert.All(CsvRow.ReadFile(folder["simulation/natural-capital/scc.csv"]), row => Assert.True(double.IsFinite(row.Number("scc"))));
+        Assert.All(
+            CsvRow.ReadFile(folder["simulation/natural-capital/scc.csv"]),
+            row => Assert.True(double.IsFinite(row.Number("scc"))));
     }
 }

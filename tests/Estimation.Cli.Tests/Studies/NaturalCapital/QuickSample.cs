@@ -5,7 +5,8 @@ internal static class QuickSample
 {
     private static readonly string[] Settings =
     [
-        "bootstrap.draws=0", "ces.adam=false", "ces.rolling.layers=[]", "ces.by_income.layers=[]", "ces.layers.output_composite.enabled=false",
+        "bootstrap.draws=0", "ces.adam=false", "ces.rolling.layers=[]",
+        "ces.by_income.layers=[]", "ces.layers.output_composite.enabled=false",
         "damages.orders=[1]", "damages.wild_draws=99", "simulation.exercises=[scc_interval]", "comparison.enabled=false",
     ];
 

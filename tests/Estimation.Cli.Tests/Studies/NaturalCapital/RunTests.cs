@@ -14,7 +14,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void One_and_two_threads_give_the_same_bytes()
     {
-        string[] flags = ["--draws", "20", "--set", "ces.adam=true", "--set", "ces.adam_draws=3", "--set", "ces.by_income.layers=[energy]"];
+        string[] flags =
+            ["--draws", "20", "--set", "ces.adam=true", "--set", "ces.adam_draws=3", "--set", "ces.by_income.layers=[energy]"];
 
         QuickSample.Run(_folder["one"], [.. flags, "--threads", "1"]).Succeeded();
         QuickSample.Run(_folder["two"], [.. flags, "--threads", "2"]).Succeeded();
@@ -25,9 +26,11 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Another_window_loses_the_years_that_it_should()
     {
-        QuickSample.Run(_folder.Root, "--until", "damages", "--set", "sample.first_year=1998", "--set", "sample.last_year=2016").Succeeded();
+        QuickSample.Run(_folder.Root, "--until", "damages", "--set", "sample.first_year=1998", "--set", "sample.last_year=2016")
+            .Succeeded();
 
-        CsvRow row = CsvRow.ReadFile(_folder["estimates/damages.csv"]).First(row => row.Key("outcome", "lags") == "produced_capital/2");
+        CsvRow row =
+            CsvRow.ReadFile(_folder["estimates/damages.csv"]).First(row => row.Key("outcome", "lags") == "produced_capital/2");
         int yearsLost = row["form"] == "level" ? 2 : 3;
         Assert.Equal(row.Number("countries") * (19 - yearsLost), row.Number("n"));
     }
@@ -37,7 +40,8 @@ public sealed class RunTests : IDisposable
     {
         QuickSample.Run(_folder.Root).Succeeded();
 
-        string log = QuickSample.Run(_folder.Root, "--set", "calibration.overrides.output.elasticity=1.25", "--set", "calibration.damage_lags=1")
+        string log = QuickSample.Run(
+            _folder.Root, "--set", "calibration.overrides.output.elasticity=1.25", "--set", "calibration.damage_lags=1")
             .Succeeded().Errors;
 
         var calibration = CalibrationFile.Load<NaturalCapitalCalibration>(_folder["calibration/natural-capital.json"]);
@@ -49,7 +53,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Estimates_that_no_quantity_of_renewables_can_match_get_a_free_scale_and_a_warning()
     {
-        string log = QuickSample.Run(_folder.Root, "--until", "simulate", "--set", "synthetic.layers.energy.rho=-0.9").Succeeded().Errors;
+        string log =
+            QuickSample.Run(_folder.Root, "--until", "simulate", "--set", "synthetic.layers.energy.rho=-0.9").Succeeded().Errors;
 
         var calibration = CalibrationFile.Load<NaturalCapitalCalibration>(_folder["calibration/natural-capital.json"]);
         Assert.Contains("warning: At these estimates no quantity of renewable", log);
@@ -64,7 +69,8 @@ public sealed class RunTests : IDisposable
         QuickSample.Run(_folder["run"], "--until", "simulate").Succeeded();
 
         Tool.Run(
-            "simulate", "natural-capital", "--calibration", _folder["run/calibration/natural-capital.json"], "--out", _folder["alone"],
+            "simulate", "natural-capital", "--calibration",
+            _folder["run/calibration/natural-capital.json"], "--out", _folder["alone"],
             "--set", "simulation.exercises=[]").Succeeded();
 
         Assert.Equal(File.ReadAllText(_folder[$"run/{result}"]), File.ReadAllText(_folder[$"alone/{result}"]));
@@ -94,7 +100,8 @@ public sealed class RunTests : IDisposable
         QuickSample.Run(_folder.Root, "--until", "damages").Succeeded();
         string[] before = FolderContents.Of(_folder.Root);
 
-        using (Process run = ExternalProgram.Start(Tool.Executable, QuickSample.Arguments("run", _folder.Root, "--set", "seed=2", "--draws", "99999")))
+        var endless = QuickSample.Arguments("run", _folder.Root, "--set", "seed=2", "--draws", "99999");
+        using (Process run = ExternalProgram.Start(Tool.Executable, endless))
         {
             while (run.StandardError.ReadLine() is { } line && !line.Contains("] ces"))
             {
@@ -110,7 +117,8 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
-    public void The_check_fails_on_data_that_are_not_the_papers() => Assert.Equal(1, QuickSample.Run(_folder.Root, "--check").ExitCode);
+    public void The_check_fails_on_data_that_are_not_the_papers() =>
+        Assert.Equal(1, QuickSample.Run(_folder.Root, "--check").ExitCode);
 
     [Theory]
     [InlineData("damages.outcomes=[forest]", "is not in damages.outcomes")]
