@@ -76,7 +76,11 @@ public static class CesEstimator
             FailedDraws = draws?.Failed ?? 0,
             Notes = [.. data.Notes, .. CesRemarks.OnZeros(fit.Sample), .. CesRemarks.OnUnits(fit)],
             Warnings =
-                [.. CesRemarks.OnFit(fit, sandwich), .. CesRemarks.OnEstimates(quantities), .. CesRemarks.OnDraws(fit, draws)],
+            [
+                .. CesRemarks.OnFit(fit, sandwich),
+                .. CesRemarks.OnEstimates(quantities),
+                .. CesRemarks.OnDraws(fit, sandwich, draws),
+            ],
         };
     }
 

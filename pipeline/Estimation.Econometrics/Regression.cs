@@ -23,15 +23,26 @@ public static class Regression
         string[][] clusters = [.. options.StandardErrors.Clusters.Select(name => source.Has(name) ? [name] : name.Split('^'))];
         Columns data = Read(source, formula, options, clusters);
         PanelIndex? panel = options.Panel is null ? null : data.Index(options.Panel);
-        var design = new Design(formula, data, panel);
-        RegressionModel model = design.Model with
+        RegressionModel ModelOf(Design terms) => terms.Model with
         {
             Weights = options.Weights is { } weights ? new Variable(weights, data.Numbers(weights)) : null,
             Variance = options.StandardErrors.On([.. clusters.Select(data.Groups)], panel),
             SmallSample = options.SmallSample,
             KeepsSingletons = options.KeepSingletons,
-            Intercept = options.GrandMeanConstant ? Intercept.GrandMean : design.Model.Intercept,
+            Intercept = options.GrandMeanConstant ? Intercept.GrandMean : terms.Model.Intercept,
         };
+
+        var design = new Design(formula, data, panel);
+        RegressionModel model = ModelOf(design);
+
+        // A lag costs the first year, which must then neither get a dummy nor be the one that the others are compared with.
+        if (design.HasDummies)
+        {
+            int[] sample = data.NamingTheSource(() => new RegressionSample(model).Rows, design.Warnings);
+            design = new Design(formula, data, panel, sample);
+            model = ModelOf(design);
+        }
+
         return new RegressionResult(design, data.NamingTheSource(() => FixedEffects.Fit(model), design.Warnings), options);
     }
 

@@ -23,7 +23,7 @@ public sealed class RegressionResult
             ? fit.Coefficients
             : [.. fit.Coefficients.Select(one => Estimate(LinearCombination.Sum(one.Term)))];
         Notes = [.. fit.Notes];
-        Warnings = [.. design.Warnings, .. fit.Warnings];
+        Warnings = [.. design.Warnings.Union(fit.Warnings)];
         if (_wild is null && fit.FewClustersWarning is { } fewClusters)
         {
             Warnings = [.. Warnings, $"{fewClusters} Use the wild cluster bootstrap, as with --wild-draws 9999."];

@@ -13,7 +13,7 @@ public sealed record PanelStatistic(string Name, double Statistic, double PValue
 /// <param name="Statistic">The t statistic of the lagged level; NaN if it was not tested.</param>
 /// <param name="PValue">The p-value that entered the panel statistics; NaN if the unit was left out.</param>
 /// <param name="Note">Why it was not tested, and how it was scored.</param>
-public sealed record UnitTest(string Unit, int? Lags, int Observations, double Statistic, double PValue, string? Note);
+public sealed record SeriesTest(string Unit, int? Lags, int Observations, double Statistic, double PValue, string? Note);
 
 /// <summary>The four Fisher-type statistics of Choi (2001), and the tests that they combine.</summary>
 public sealed class UnitRootResult
@@ -38,20 +38,23 @@ public sealed class UnitRootResult
     public IReadOnlyList<PanelStatistic> Statistics { get; internal init; } = [];
 
     /// <summary>Every unit, tested or not, in sorted order.</summary>
-    public IReadOnlyList<UnitTest> Units { get; internal init; } = [];
+    public IReadOnlyList<SeriesTest> Units { get; internal init; } = [];
 
     /// <summary>The number of units in P and Pm.</summary>
     public int Panels => Units.Count(unit => unit.PValue <= 1);
 
-    /// <summary>The number of units in Z and L*, which are infinite at p = 1.</summary>
-    public int PanelsPBelow1 => Units.Count(unit => unit.PValue < 1);
-
-    /// <summary>The number of units whose series is constant, a straight line or otherwise fitted exactly.</summary>
-    public int Untestable { get; internal init; }
-
     /// <summary>A sentence that states the test's settings.</summary>
     public string Method { get; internal init; } = "";
 
+    /// <summary>Counts the rows without a value, and the series with gaps.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
     /// <summary>Names the units that were not tested, with the reason and how they were scored.</summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
+
+    /// <summary>The number of units in Z and L*, which are infinite at p = 1.</summary>
+    internal int PanelsPBelow1 => Units.Count(unit => unit.PValue < 1);
+
+    /// <summary>The number of units whose series is constant, a straight line or otherwise fitted exactly.</summary>
+    internal int Untestable { get; init; }
 }

@@ -31,7 +31,7 @@ public partial class LibraryExampleTests
         UnitRootResult test = UnitRoot.Test(
             data, new PanelColumns("firm", "year"), "inv", new UnitRootOptions { Lags = 1, Trend = true });
         PanelStatistic p = test.P; // Statistic 55.28
-        UnitTest firstFirm = test.Units[0];
+        SeriesTest firstFirm = test.Units[0];
 
         CesResult ces = CesEstimator.Fit(
             data,
@@ -60,6 +60,14 @@ public partial class LibraryExampleTests
 
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.Contains(Unindented(example.Groups[1].Value), compiled));
+    }
+
+    [Fact]
+    public void Nothing_is_public_that_the_page_does_not_name()
+    {
+        string page = File.ReadAllText(Repository.File("docs/library.md"));
+
+        Assert.All(typeof(Regression).Assembly.GetExportedTypes(), type => Assert.Matches($@"\b{type.Name}\b", page));
     }
 
     private static string Unindented(string code) => string.Join('\n', code.Split('\n', StringSplitOptions.TrimEntries));

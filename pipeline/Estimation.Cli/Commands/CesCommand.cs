@@ -71,9 +71,9 @@ internal sealed class CesCommand(Terminal terminal)
     };
 
     private static CesNest ParseNest(string text) =>
-        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, var list]
-        && list.Split(',', StringSplitOptions.TrimEntries) is var inputs && !inputs.Contains("")
-            ? new CesNest(name, inputs)
+        NameList.Parts(text, '=') is [{ Length: > 0 } name, var list]
+        && NameList.Split(list) is var inputs && !inputs.Contains("")
+            ? new CesNest(NameList.Unquote(name), inputs)
             : throw new InputException($"--nest {text}: expected a name and its inputs, as in value_added=capital,labour.");
 
     private static CesBounds ParseBounds(string? text) =>

@@ -103,16 +103,15 @@ internal sealed class RegressCommand(Terminal terminal)
 
     private static IEnumerable<Coefficient> MarginalEffects(RegressionResult result, string request)
     {
-        string[] parts = request.Split('=', 2, StringSplitOptions.TrimEntries);
         double Point(string item) =>
             double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out double at) && double.IsFinite(at)
                 ? at
                 : throw new InputException(
                     $"--marginal {request}: '{item}' is not a number. Write them as in temperature=5,12.5,20.");
 
-        return parts is [var column, var list]
-            ? list.Split(',').Select(item => result.MarginalEffect(column, Point(item)))
-            : result.MarginalEffects(parts[0]).Values;
+        return NameList.Parts(request, '=') is [var column, var list]
+            ? list.Split(',').Select(item => result.MarginalEffect(NameList.Unquote(column), Point(item)))
+            : result.MarginalEffects(NameList.Unquote(request.Trim())).Values;
     }
 
     private int Execute(ParseResult parsed)
@@ -120,8 +119,8 @@ internal sealed class RegressCommand(Terminal terminal)
         OutputFormat format = _common.Format(parsed);
         var formula = new Formula(parsed.GetRequiredValue(_formula));
         RegressionOptions options = Options(parsed);
-        TableSource source =
-            _common.Open(parsed, terminal, [.. formula.Numbers.Concat(formula.Categories).Select(name => name.Text)]);
+        string[] columns = [.. formula.Numbers.Concat(formula.Categories).Select(name => name.Text)];
+        TableSource source = _common.Open(parsed, terminal, columns, takesCategories: true);
         RegressionResult result = Regression.FitSource(source, formula, options);
 
         string[] Each(Option<string[]> option) => parsed.GetValue(option) ?? [];

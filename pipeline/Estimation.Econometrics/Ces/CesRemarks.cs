@@ -58,19 +58,20 @@ internal static class CesRemarks
         }
     }
 
-    /// <summary>Estimates that only lifted bounds or a Kmenta regression can give.</summary>
+    /// <summary>Estimates outside what theory allows.</summary>
     public static IEnumerable<string> OnEstimates(IEnumerable<CesQuantity> quantities) =>
         quantities.Select(quantity => (quantity.Name.Split('_')[0], quantity.Value) switch
         {
             ("share", < 0) => Invariant($"{quantity.Name} = {quantity.Value:G4} is negative: output falls as that input rises."),
             (CesQuantities.Rho, < -1) => Invariant(
                 $"{quantity.Name} = {quantity.Value:G4} is below -1, past perfect substitutes: the elasticity is unbounded."),
+            (CesQuantities.Nu, < 0) => Invariant($"nu = {quantity.Value:G4} is negative: output falls as all inputs rise."),
             (CesQuantities.Scale, double.NaN) =>
                 "With these shares the function is undefined where all inputs are 1, so it has no scale.",
             _ => null,
         }).OfType<string>();
 
-    public static IEnumerable<string> OnDraws(CesFit fit, BootstrapDraws? draws)
+    public static IEnumerable<string> OnDraws(CesFit fit, CesSandwich sandwich, BootstrapDraws? draws)
     {
         if (draws is null)
         {
@@ -91,7 +92,7 @@ internal static class CesRemarks
         {
             string elasticity = node.Label(CesQuantities.Elasticity);
             int unbounded = draws.Column(fit.IndexOf(elasticity)).Count(double.IsInfinity);
-            if (unbounded > 0 && double.IsFinite(fit[elasticity]))
+            if (unbounded > 0 && double.IsFinite(fit[elasticity]) && !sandwich.Unidentified.Contains(elasticity))
             {
                 yield return $"{elasticity} is unbounded in {unbounded} of {draws.Count} draws: go by its interval.";
             }

@@ -24,9 +24,15 @@ internal sealed record CategoryLevel(Factor Category, int Level);
 internal sealed class Design
 {
     private readonly Evaluator _evaluator;
+    private readonly int[]? _sample;
 
-    public Design(Formula formula, Columns data, PanelIndex? panel)
+    /// <param name="formula">The formula.</param>
+    /// <param name="data">Its columns.</param>
+    /// <param name="panel">What lags need.</param>
+    /// <param name="sample">The rows whose levels get dummies; by default all.</param>
+    public Design(Formula formula, Columns data, PanelIndex? panel, int[]? sample = null)
     {
+        _sample = sample;
         Formula = formula;
         Data = data;
         Panel = panel;
@@ -37,6 +43,7 @@ internal sealed class Design
             regressors.AddRange(RegressorsOf(term, room: TermExpansion.MostTerms - regressors.Count));
         }
 
+        RefuseNamesakes(regressors);
         Regressors = regressors;
         Model = new RegressionModel(VariableOf(formula.Outcome), [.. regressors.Select(VariableOf)])
         {
@@ -57,6 +64,18 @@ internal sealed class Design
     public RegressionModel Model { get; }
 
     public IEnumerable<string> Warnings => _evaluator.Warnings.Concat(_evaluator.UsedPanel ? Panel!.Warnings : []);
+
+    public bool HasDummies => Regressors.Any(regressor => regressor.Levels.Count > 0);
+
+    // Results name their terms, so a column called `x^2` cannot stand beside the square of x.
+    private void RefuseNamesakes(List<Regressor> regressors)
+    {
+        HashSet<string> names = HasTerm(new Term()) ? [RegressionModel.InterceptName] : [];
+        if (regressors.Find(regressor => !names.Add(regressor.Name)) is { } second)
+        {
+            throw new InputException($"Two different terms would be called '{second.Name}'. Rename the column.");
+        }
+    }
 
     private Variable VariableOf(Syntax expression) => new(expression.Label, _evaluator.Values(expression));
 
@@ -102,11 +121,19 @@ internal sealed class Design
     private IEnumerable<CategoryLevel> LevelsOf(Syntax category, Term term)
     {
         Factor factor = Data.Groups(category.Parts[0].Text);
-        int? reference = category.Parts is [_, var named] ? NamedLevel(factor, named)
-            : HasTerm(new Term(term.Parts.Where(part => !ReferenceEquals(part, category)))) ? 0
+        IEnumerable<int> codes = _sample?.Select(row => factor.Codes[row]) ?? factor.Codes;
+        int[] levels = [.. codes.Where(code => code != Factor.Missing).Distinct().Order()];
+        if (levels.Length == 0)
+        {
+            throw Formula.Source.Error(category, $"'{factor.Name}' is empty in every row.");
+        }
+
+        int? reference = category.Parts is [_, var named] ? NamedLevel(factor, levels, named)
+            : HasTerm(new Term(term.Parts.Where(part => !ReferenceEquals(part, category)))) ? levels[0]
             : null;
-        return Enumerable.Range(0, factor.LevelCount).Where(level => level != reference)
-            .Select(level => new CategoryLevel(factor, level));
+
+        // A lone level stays, to be reported as omitted.
+        return levels.Where(level => level != reference || levels.Length == 1).Select(level => new CategoryLevel(factor, level));
     }
 
     // A category's dummies add up to the rest of their term, so one is left out if the model has that already.
@@ -114,12 +141,13 @@ internal sealed class Design
         Formula.Terms.Any(other => other.Key == term.Key)
         || (term.Parts.Count == 0 && Formula.Effects.Any(effect => effect.HasIntercepts));
 
-    private int NamedLevel(Factor factor, Syntax named)
+    private int NamedLevel(Factor factor, int[] levels, Syntax named)
     {
         string label = named.Number is { } number ? CsvCell.Number(number) : named.Text;
-        string[] labels = factor.Labels();
-        return Array.IndexOf(labels, label) is >= 0 and int level
-            ? level
-            : throw Formula.Source.Error(named, $"'{factor.Name}' has no level '{label}'. {Spelling.Suggest(label, labels)}");
+        string[] labels = Array.ConvertAll(levels, factor.Label);
+        return Array.IndexOf(labels, label) is >= 0 and int position
+            ? levels[position]
+            : throw Formula.Source.Error(
+                named, $"'{factor.Name}' has no level '{label}' in the sample. {Spelling.Suggest(label, labels)}");
     }
 }

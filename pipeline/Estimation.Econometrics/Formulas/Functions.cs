@@ -1,3 +1,5 @@
+using Estimation.Numerics;
+
 namespace Estimation.Econometrics.Formulas;
 
 internal sealed record Function(Func<double, double> Value, Func<double, double> Derivative);
@@ -15,7 +17,7 @@ internal static class Functions
         [AsIs] = new(x => x, _ => 1),
         ["log"] = new(Math.Log, x => 1 / x),
         ["log10"] = new(Math.Log10, x => 1 / (x * Math.Log(10))),
-        ["log1p"] = new(double.LogP1, x => 1 / (1 + x)),
+        ["log1p"] = new(NearZero.LogOfOnePlus, x => 1 / (1 + x)),
         ["exp"] = new(Math.Exp, Math.Exp),
         ["sqrt"] = new(Math.Sqrt, x => 0.5 / Math.Sqrt(x)),
         ["abs"] = new(Math.Abs, x => x / Math.Abs(x)),

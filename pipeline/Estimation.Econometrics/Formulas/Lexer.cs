@@ -28,7 +28,9 @@ internal static class Lexer
         return tokens;
     }
 
-    public static bool IsPlainName(string name) => name.Length > 0 && StartsName(name[0]) && name.All(ContinuesName);
+    /// <summary>A column's name as a formula must have it.</summary>
+    public static string Spell(string name) =>
+        name.Length > 0 && StartsName(name[0]) && name.All(ContinuesName) ? name : $"`{name}`";
 
     private static bool StartsName(char letter) => char.IsLetter(letter) || letter is '_' or '.';
 

@@ -41,7 +41,7 @@ internal sealed record Syntax(SyntaxKind Kind, string Text, int Start, int End, 
 
     public override string ToString() => Kind switch
     {
-        SyntaxKind.Name => Lexer.IsPlainName(Text) ? Text : $"`{Text}`",
+        SyntaxKind.Name => Lexer.Spell(Text),
         SyntaxKind.QuotedText => $"\"{Text}\"",
         SyntaxKind.Call => $"{Text}({string.Join<Syntax>(", ", Parts)})",
         SyntaxKind.Brackets => $"({Parts[0]})",

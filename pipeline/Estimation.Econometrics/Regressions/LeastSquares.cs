@@ -15,6 +15,9 @@ internal sealed class LeastSquares
     private const double NegligibleVariation = 1e-10;
     private const double NegligibleSize = 1e-14;
 
+    // Below this a column's squares underflow, and it would pass for collinear.
+    private const double SmallestSize = 1e-140;
+
     private readonly GramSchmidt _regressors = new();
     private readonly List<string> _terms = [];
     private readonly List<string> _omitted = [];
@@ -167,6 +170,11 @@ internal sealed class LeastSquares
         if (!double.IsFinite(size))
         {
             throw new InputException($"'{variable.Name}' is too large to be squared. Give it in a larger unit.");
+        }
+
+        if (size < SmallestSize && Array.Exists(values, value => value != 0))
+        {
+            throw new InputException($"'{variable.Name}' is too small to be squared. Give it in a smaller unit.");
         }
 
         // Centring again removes the rounding error of the first mean, which would pass for variation in a constant.

@@ -74,9 +74,9 @@ internal sealed class RegressionFit(RegressionModel model, LeastSquares solution
                 yield return "The model fits the outcome exactly, so the standard errors and tests show only rounding error.";
             }
 
-            if (covariance.WasRepaired)
+            if (covariance.Warning is { } warning)
             {
-                yield return "The multiway clustered variance had a negative eigenvalue, and was repaired by setting it to zero.";
+                yield return warning;
             }
         }
     }

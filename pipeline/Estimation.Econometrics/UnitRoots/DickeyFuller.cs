@@ -29,6 +29,8 @@ internal sealed class DickeyFuller(long[] periods, double[] values, bool trend)
     // Changes that agree this closely are a line whose values were rounded when they were stored.
     private const double StraightLineTolerance = 1e-4;
 
+    public bool HasGap => periods.Length > 0 && periods[^1] - periods[0] >= periods.Length;
+
     public DickeyFullerResult Test(int lags, LagChoice choice)
     {
         int chosen = choice == LagChoice.Fixed ? lags : ChooseLags(lags, choice);

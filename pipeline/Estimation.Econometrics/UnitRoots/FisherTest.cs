@@ -21,9 +21,10 @@ internal static class FisherTest
         }
 
         double[] values = options.Demean ? LessPeriodMeans(panel, variable.Values) : variable.Values;
-        DickeyFullerResult[] tests = [.. Enumerable.Range(0, panel.Units.LevelCount).Select(unit =>
-            SeriesOf(panel, unit, values, options.Trend).Test(options.Lags, options.LagChoice))];
-        UnitTest[] units = [.. tests.Select((test, unit) => Score(panel.Units.Label(unit), test, options))];
+        DickeyFuller[] series =
+            [.. Enumerable.Range(0, panel.Units.LevelCount).Select(unit => SeriesOf(panel, unit, values, options.Trend))];
+        DickeyFullerResult[] tests = Array.ConvertAll(series, one => one.Test(options.Lags, options.LagChoice));
+        SeriesTest[] units = [.. tests.Select((test, unit) => Score(panel.Units.Label(unit), test, options))];
         string[] warnings = [.. NameUntested(units)];
         double[] pValues = [.. units.Select(unit => unit.PValue).Where(p => !double.IsNaN(p))];
         if (pValues.Length == 0)
@@ -38,6 +39,7 @@ internal static class FisherTest
             Units = units,
             Untestable = tests.Count(test => test.Obstacle is not (Obstacle.None or Obstacle.TooShort)),
             Method = Describe(options),
+            Notes = [.. CountLosses(variable, series)],
             Warnings = warnings,
         };
     }
@@ -67,11 +69,11 @@ internal static class FisherTest
         return demeaned;
     }
 
-    private static UnitTest Score(string unit, DickeyFullerResult test, UnitRootOptions options)
+    private static SeriesTest Score(string unit, DickeyFullerResult test, UnitRootOptions options)
     {
         if (test.Obstacle == Obstacle.None)
         {
-            return new UnitTest(
+            return new SeriesTest(
                 unit, test.Lags, test.Observations, test.Statistic, MacKinnon.PValue(test.Statistic, options.Trend), null);
         }
 
@@ -84,7 +86,7 @@ internal static class FisherTest
         };
         bool scored = test.Obstacle != Obstacle.TooShort && options.Untestable == UntestableSeries.ScoreOne;
         string note = $"untestable ({reason}), {(scored ? "scored p = 1" : "left out")}";
-        return new UnitTest(unit, null, test.Observations, double.NaN, scored ? 1 : double.NaN, note);
+        return new SeriesTest(unit, null, test.Observations, double.NaN, scored ? 1 : double.NaN, note);
     }
 
     private static PanelStatistic[] Combine(double[] pValues, bool choiConstant)
@@ -108,7 +110,20 @@ internal static class FisherTest
         ];
     }
 
-    private static IEnumerable<string> NameUntested(UnitTest[] units) =>
+    private static IEnumerable<string> CountLosses(Variable variable, DickeyFuller[] series)
+    {
+        if (variable.Values.Count(value => !double.IsFinite(value)) is > 0 and int missing)
+        {
+            yield return $"Dropped {missing} of {variable.Values.Length} rows without {variable.Name}.";
+        }
+
+        if (series.Count(one => one.HasGap) is > 0 and int broken)
+        {
+            yield return $"Periods are missing inside {broken} of {series.Length} series. Rows that lack a lag are not used.";
+        }
+    }
+
+    private static IEnumerable<string> NameUntested(SeriesTest[] units) =>
         units.Where(unit => unit.Note is not null).GroupBy(unit => unit.Note, unit => unit.Unit).Select(group =>
         {
             int count = group.Count();

@@ -76,6 +76,20 @@ public sealed class CesCommandTests : IDisposable
     public void A_mistake_is_refused_by_name(string options, params string[] fragments) =>
         Run($"--output y {options}").AssertRefused(fragments);
 
+    [Fact]
+    public void A_column_of_text_brings_no_advice_on_formulas() =>
+        Assert.DoesNotContain("formula", Run("--output y --inputs k,firm").Errors);
+
+    [Fact]
+    public void Negative_returns_to_scale_bring_a_warning()
+    {
+        string file = _folder.Write("falling.csv", "y,k,l\n9,1,1\n5,2,1\n6,1,2\n3,3,2\n2,4,4\n2.5,2,5\n1,8,7\n");
+
+        Assert.Contains(
+            "output falls as all inputs rise",
+            Tool.Run("ces", file, "--output", "y", "--inputs", "k,l", "--returns", "free", "--draws", "0").Errors);
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private ProgramResult Run(string options) => Tool.Run(["ces", _file, .. options.Split(' ')]);

@@ -28,6 +28,43 @@ public class FormulaTests
             terms, string.Join("; ", new RandomPanel(1).Fit(formula).Coefficients.Select(coefficient => coefficient.Term)));
 
     [Fact]
+    public void A_level_outside_the_sample_has_no_dummy_and_is_not_the_reference()
+    {
+        RegressionResult result = new RandomPanel(1, years: 4).Fit("y ~ l(x) + i(year)");
+
+        Assert.Equal(["(Intercept)", "l(x)", "year::2002", "year::2003"], result.Coefficients.Select(one => one.Term));
+        Assert.Empty(result.Warnings);
+    }
+
+    [Fact]
+    public void A_category_never_vanishes_without_a_word()
+    {
+        var panel = new RandomPanel(1);
+        panel["planet"] = new double[panel.RowCount];
+        panel["blank"] = [.. panel["x"].Select(_ => double.NaN)];
+
+        Assert.Equal(["planet::0"], panel.Fit("y ~ x + i(planet)").Omitted);
+        Assert.Contains("empty in every row", Assert.Throws<InputException>(() => panel.Fit("y ~ x + i(blank)")).Message);
+    }
+
+    [Fact]
+    public void Two_terms_cannot_share_a_name()
+    {
+        var panel = new RandomPanel(1) { ["x^2"] = new RandomPanel(1)["z"] };
+
+        Assert.Contains("'x^2'", Assert.Throws<InputException>(() => panel.Fit("y ~ x^2 + `x^2`")).Message);
+    }
+
+    [Fact]
+    public void Log1p_keeps_the_digits_of_small_numbers()
+    {
+        var panel = new RandomPanel(1);
+
+        Close.Relative(
+            panel.Fit("y ~ z")["z"].Statistic, panel.Fit("y ~ log1p(1e-15 * z)").Coefficients[1].Statistic, 1e-10);
+    }
+
+    [Fact]
     public void Arithmetic_has_the_usual_precedence()
     {
         (string Written, Func<double, double, double> Meant)[] cases =
@@ -99,6 +136,7 @@ public class FormulaTests
     [InlineData("y ~ x | log(z)", "log(z)", "an effect is a column")]
     [InlineData("y ~ x | unit | z ~ weight", "weight", "instruments")]
     [InlineData("y ~ i(region, ref = 9)", "9", "no level '9'")]
+    [InlineData("y ~ l(x) + i(year, ref = 2000)", "2000", "no level '2000' in the sample")]
     [InlineData("y ~ \"x\"", "\"x\"", "backticks")]
     [InlineData("y = x", "y = x", "outcome ~ regressors")]
     [InlineData("y ~ 0", "0", "nothing to estimate")]

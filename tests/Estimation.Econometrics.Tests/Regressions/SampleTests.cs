@@ -120,6 +120,12 @@ public class SampleTests
     public void A_model_that_the_data_cannot_carry_is_refused_with_the_cause(string formula, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => new RandomPanel(5).Fit(formula)).Message);
 
+    [Theory]
+    [InlineData("1e-170", "too small")]
+    [InlineData("1e170", "too large")]
+    public void A_regressor_whose_square_no_double_holds_is_refused(string unit, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => new RandomPanel(1).Fit($"y ~ I({unit} * x) | unit")).Message);
+
     [Fact]
     public void An_exact_fit_brings_a_warning() =>
         Assert.Contains("exactly", Assert.Single(new RandomPanel(5).Fit("I(2 * x + unit) ~ x | unit").Warnings));

@@ -72,6 +72,21 @@ public class VarianceTests
         AssertVariance(Bartlett(1), 8, Fit(panel, StandardErrors.DriscollKraay(), SmallSample.None));
     });
 
+    [Theory]
+    [InlineData(1, 8, null)]
+    [InlineData(1, 9, "too small")]
+    [InlineData(5, 2, "--time-step 5")]
+    public void Driscoll_Kraay_lags_that_reach_no_period_or_past_all_bring_a_warning(int spacing, int lags, string? warning)
+    {
+        var panel = new RandomPanel(1);
+        panel["year"] = [.. panel["year"].Select(year => spacing * year)];
+
+        IReadOnlyList<string> warnings = Fit(panel, StandardErrors.DriscollKraay(lags)).Warnings;
+
+        Assert.Equal(warning is null ? 0 : 1, warnings.Count);
+        Assert.All(warnings, given => Assert.Contains(warning!, given));
+    }
+
     [Fact]
     public void One_cluster_is_an_error()
     {

@@ -46,7 +46,7 @@ public class FisherTestTests
             series[12] = double.NaN;
             DummyRegression truth = Regress(series, lags, lags, trend);
 
-            UnitTest test = Test(new UnitRootOptions { Lags = lags, Trend = trend }, series).Units[0];
+            SeriesTest test = Test(new UnitRootOptions { Lags = lags, Trend = trend }, series).Units[0];
 
             Assert.Equal(Years - (2 * lags) - 3, test.Observations);
             Close.Relative(truth.Estimates[0] / Math.Sqrt(truth.IidCovariance(0, 0)), test.Statistic, 1e-9);
@@ -63,7 +63,7 @@ public class FisherTestTests
         int[] expected = [.. series.Select(one => Enumerable.Range(0, Most + 1)
             .MinBy(lags => (2 * Rows * Math.Log(Regress(one, lags, Most, trend: false).Residuals.L2Norm())) + (penalty * lags)))];
 
-        IReadOnlyList<UnitTest> tests = Test(new UnitRootOptions { Lags = Most, LagChoice = choice }, series).Units;
+        IReadOnlyList<SeriesTest> tests = Test(new UnitRootOptions { Lags = Most, LagChoice = choice }, series).Units;
 
         Assert.Equal(expected, tests.Select(test => test.Lags!.Value));
         Assert.Equal(expected.Select(lags => Years - lags - 1), tests.Select(test => test.Observations));
@@ -136,6 +136,19 @@ public class FisherTestTests
 
         Close.Relative(
             Test(OneLag, series).P.Statistic, Test(OneLag, Series(t => offset + (scale * series[t]))).P.Statistic, 1e-5);
+    }
+
+    [Fact]
+    public void Missing_values_and_gaps_are_counted()
+    {
+        double[] whole = Autoregression(1, 0.5), late = Autoregression(2, 0.5), broken = Autoregression(3, 0.5);
+        late[0] = broken[12] = double.NaN;
+
+        Assert.Empty(Test(OneLag, whole).Notes);
+        Assert.Collection(
+            Test(OneLag, whole, late, broken).Notes,
+            note => Assert.Contains($"2 of {3 * Years} rows", note),
+            note => Assert.Contains("1 of 3 series", note));
     }
 
     [Fact]

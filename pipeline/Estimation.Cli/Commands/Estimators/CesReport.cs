@@ -42,6 +42,12 @@ internal sealed class CesReport(CesResult result, CesModel model, CesMethod meth
         ("errors", result.ErrorRule),
     ];
 
+    // Three digits would print a narrow interval as [0.500, 0.500], so there its width decides.
+    private static Digits? IntervalDigits(CesQuantity quantity) =>
+        quantity.Upper - quantity.Lower is > 0 and var width && width < Math.Abs(quantity.Value) / 10
+            ? null
+            : Digits.Significant(3);
+
     private bool IsOnBound(CesQuantity quantity) => result.ActiveBounds.Contains(quantity.Name);
 
     private bool IsFixed(CesQuantity quantity) => quantity.Name == CesQuantities.Nu && model.ReturnsToScale is not null;
@@ -50,7 +56,7 @@ internal sealed class CesReport(CesResult result, CesModel model, CesMethod meth
         quantity.Name,
         Cell.Number(quantity.Value, Shown),
         double.IsNaN(quantity.StdError) ? Cell.Blank : Cell.Number(quantity.StdError),
-        double.IsNaN(quantity.Lower) ? Cell.Blank : Cell.Interval(quantity.Lower, quantity.Upper, Digits.Significant(3)),
+        double.IsNaN(quantity.Lower) ? Cell.Blank : Cell.Interval(quantity.Lower, quantity.Upper, IntervalDigits(quantity)),
         Cell.Text(IsOnBound(quantity) ? "on its bound" : IsFixed(quantity) ? "fixed" : null));
 
     private string HowFound() => (method, result.Converged) switch

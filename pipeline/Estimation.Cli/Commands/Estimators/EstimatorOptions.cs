@@ -24,8 +24,10 @@ internal sealed class EstimatorOptions
     /// <param name="parsed">The command line.</param>
     /// <param name="log">Hears of rows that the reader passes over.</param>
     /// <param name="expectedColumns">The names that the user gave, which choose among a workbook's sheets.</param>
-    public TableSource Open(ParseResult parsed, IRunLog log, IReadOnlyCollection<string> expectedColumns) =>
-        new(Table.Open(parsed.GetRequiredValue(_file), _tableFlags.Read(parsed), expectedColumns), log);
+    /// <param name="takesCategories">Whether to suggest <c>i(column)</c> for a column of text.</param>
+    public TableSource Open(
+        ParseResult parsed, IRunLog log, IReadOnlyCollection<string> expectedColumns, bool takesCategories = false) =>
+        new(Table.Open(parsed.GetRequiredValue(_file), _tableFlags.Read(parsed), expectedColumns), log, takesCategories);
 
     public OutputFormat Format(ParseResult parsed) => _format.Read(parsed) ?? OutputFormat.Text;
 
@@ -33,7 +35,7 @@ internal sealed class EstimatorOptions
     public static string[] ColumnList(ParseResult parsed, Option<string> option)
     {
         string? list = parsed.GetValue(option);
-        string[] names = list?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+        string[] names = list is null ? [] : NameList.Split(list);
         return Array.Exists(names, name => name.Length == 0)
             ? throw new InputException($"{option.Name} '{list}': expected names of columns, separated by commas.")
             : names;

@@ -1,12 +1,13 @@
 using Estimation.Contracts;
 using Estimation.Contracts.Results;
 using Estimation.Econometrics.Data;
+using Estimation.Econometrics.Formulas;
 using Estimation.Ingest.Tables;
 
 namespace Estimation.Cli.Commands.Estimators;
 
 /// <summary>The user's file as the estimators' data.</summary>
-internal sealed class TableSource(Table table, IRunLog log) : IDataSource
+internal sealed class TableSource(Table table, IRunLog log, bool takesCategories) : IDataSource
 {
     private const int ManyRows = 500_000;
 
@@ -63,9 +64,10 @@ internal sealed class TableSource(Table table, IRunLog log) : IDataSource
         {
             return table.Read(numbers, groups, log);
         }
-        catch (InputException error) when (numbers.FirstOrDefault(table.HoldsText) is { } words)
+        catch (InputException error) when (takesCategories && numbers.FirstOrDefault(table.HoldsText) is { } words)
         {
-            throw new InputException($"{error.Message} If '{words}' holds categories, a formula takes it as i({words}).", error);
+            throw new InputException(
+                $"{error.Message} If '{words}' holds categories, a formula takes it as i({Lexer.Spell(words)}).", error);
         }
     }
 }

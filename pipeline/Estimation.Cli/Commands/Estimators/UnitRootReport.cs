@@ -21,9 +21,11 @@ internal sealed class UnitRootReport(UnitRootResult result, string variable, boo
 
     protected override IEnumerable<Table> Tables => perUnit ? [PanelTable(), UnitTable()] : [PanelTable()];
 
+    protected override IReadOnlyList<string> Notes => result.Notes;
+
     protected override IReadOnlyList<string> Warnings => result.Warnings;
 
-    private IEnumerable<UnitTest> ShownUnits => perUnit ? result.Units : [];
+    private IEnumerable<SeriesTest> ShownUnits => perUnit ? result.Units : [];
 
     protected override IEnumerable<(string Name, object? Value)> Summary() =>
     [

@@ -1,8 +1,6 @@
 using Estimation.Contracts;
 using Estimation.Econometrics.Algebra;
 using Estimation.Econometrics.Panels;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace Estimation.Econometrics.Regressions.Variances;
 
@@ -36,10 +34,10 @@ internal sealed class ClusteredVariance(params IReadOnlyList<Factor> factors) : 
         })];
 
         double[][] matrix = Sandwich(solution, Meat(solution, terms), 1);
-        bool repaired = clusters.Length > 1 && RemoveNegativeEigenvalues(matrix);
+        string? repair = clusters.Length > 1 ? EigenvalueRepair.Apply(matrix) : null;
         return new Covariance(matrix, fewest.LevelCount - 1, Rule(clusters, smallSample, parameters, solution.ParameterCount))
         {
-            WasRepaired = repaired,
+            Warning = repair,
             ClusterTerms = terms,
         };
     }
@@ -102,33 +100,6 @@ internal sealed class ClusteredVariance(params IReadOnlyList<Factor> factors) : 
         }
 
         return meat;
-    }
-
-    private static bool RemoveNegativeEigenvalues(double[][] matrix)
-    {
-        const double RoundingError = 1e-10;
-        double[] scales = [.. matrix.Select((row, i) => row[i] == 0 ? 1 : Math.Sqrt(Math.Abs(row[i])))];
-        Evd<double> Decompose(Func<int, int, double> entry) =>
-            Matrix<double>.Build.Dense(matrix.Length, matrix.Length, entry).Evd(Symmetricity.Symmetric);
-
-        // Scaling keeps the eigenvalues' signs, and shows a negative one whatever the regressors' units.
-        if (matrix.Length == 0
-            || Decompose((i, j) => matrix[i][j] / (scales[i] * scales[j])).D.Diagonal().Minimum() > -RoundingError)
-        {
-            return false;
-        }
-
-        Evd<double> eigen = Decompose((i, j) => matrix[i][j]);
-        for (int k = 0; k < matrix.Length; k++)
-        {
-            double[] vector = eigen.EigenVectors.Column(k).ToArray();
-            for (int i = 0; i < matrix.Length; i++)
-            {
-                Vectors.AddScaled(matrix[i], -Math.Min(eigen.D[k, k], 0) * vector[i], vector);
-            }
-        }
-
-        return true;
     }
 
     private static string Rule(Factor[] clusters, SmallSample smallSample, int counted, int parameters)

@@ -41,8 +41,19 @@ internal sealed class DriscollKraayVariance(Periods periods, int? lags = null) :
             count - 1,
             $"Driscoll-Kraay standard errors over {count} periods, "
             + $"Bartlett kernel with {window} {(window == 1 ? "lag" : "lags")}, "
-            + (corrects ? $"factor T/(T-1) (n-1)/(n-K) with K = {solution.ParameterCount}" : "no small-sample factor"));
+            + (corrects ? $"factor T/(T-1) (n-1)/(n-K) with K = {solution.ParameterCount}" : "no small-sample factor"))
+        {
+            Warning = Doubt(used, window),
+        };
     }
+
+    // The scores sum to zero, so the variance vanishes as the window outgrows the sample.
+    private static string? Doubt(Periods used, int window) =>
+        window == 0 ? null
+        : window > used.Calendar[^1] - used.Calendar[0]
+            ? $"{window} lags reach beyond the sample's {used.Factor.LevelCount} periods, "
+                + "which makes Driscoll-Kraay errors too small."
+        : used.SpacingWarning;
 
     // Bartlett's weights by distance on the calendar, so that periods on both sides of a gap are not neighbours.
     private static double[] Smooth(double[] scores, long[] calendar, int window)

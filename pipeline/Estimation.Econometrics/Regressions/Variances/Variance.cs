@@ -6,8 +6,8 @@ namespace Estimation.Econometrics.Regressions.Variances;
 /// <summary>The coefficients' covariance, the degrees of freedom of tests on it, and its rule in words.</summary>
 internal sealed record Covariance(double[][] Matrix, int DegreesOfFreedom, string Rule)
 {
-    /// <summary>Whether a negative eigenvalue was set to zero.</summary>
-    public bool WasRepaired { get; init; }
+    /// <summary>What the reader of these errors must know, such as that a negative eigenvalue was set to zero.</summary>
+    public string? Warning { get; init; }
 
     /// <summary>The terms of a clustered variance; none for another.</summary>
     public IReadOnlyList<ClusterTerm> ClusterTerms { get; init; } = [];

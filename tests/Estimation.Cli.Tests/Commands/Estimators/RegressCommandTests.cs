@@ -144,6 +144,18 @@ public sealed class RegressCommandTests : IDisposable
         Assert.Equal("'=1+1", Rows(Panel.Replace(",x", ",=1+1"), "y ~ `=1+1` | country")[0]["term"]);
 
     [Fact]
+    public void Backticks_hold_a_name_with_a_comma_or_an_equals_sign_in_options_too()
+    {
+        string table = Panel.Replace("country,year,y,x", "\"Country, code\",year,y,x=1");
+
+        ProgramResult result = Tool.Run(
+            "regress", _folder.Write("panel.csv", table), "--formula", "y ~ `x=1` | `Country, code`", "--format", "csv",
+            "--panel", "`Country, code`,year", "--cluster", "`Country, code`", "--marginal", "`x=1`=5");
+
+        Close.Absolute(2, CsvRow.Parse(result.Succeeded().Output)[1].Number("estimate"), 1e-12);
+    }
+
+    [Fact]
     public void Results_on_synthetic_data_say_so()
     {
         string marked = Panel.Replace("\n", ",synthetic\n").Replace(",x,synthetic", ",x,data_origin") + ",synthetic";
