@@ -10,21 +10,9 @@ internal static class CalibrationOverrides
 
     /// <summary>The calibration in <paramref name="json"/>, with the overrides in place of its own values.</summary>
     public static T Apply<T>(JsonObject overrides, string json, string fileName)
-        where T : CalibrationRecord, IModelCalibration
-    {
-        try
-        {
-            return CalibrationFile.Parse<T>(json, fileName, Assignments(overrides));
-        }
-        catch (InputException error) when (error.Message.StartsWith("--set", StringComparison.Ordinal))
-        {
-            // An assignment names itself as a flag, but the user wrote these in the profile.
-            string problem = error.Message.Split(": ", 2)[1];
-            throw new InputException($"calibration.overrides: {problem}", error);
-        }
-    }
+        where T : CalibrationRecord, IModelCalibration => CalibrationFile.Parse<T>(json, fileName, Assignments(overrides));
 
     private static IEnumerable<Assignment> Leaves(JsonNode? node, string[] keys) => node is JsonObject table
         ? table.SelectMany(entry => Leaves(entry.Value, [.. keys, entry.Key]))
-        : [new Assignment(string.Join('.', keys), node?.ToJsonString() ?? "null")];
+        : [new Assignment(string.Join('.', keys), node?.ToJsonString() ?? "null") { SetBy = "calibration.overrides" }];
 }

@@ -7,6 +7,9 @@ namespace Estimation.Contracts.Settings;
 /// <summary>One <c>--set KEY=VALUE</c>: a dotted path into a profile or a calibration, and its new value.</summary>
 internal sealed record Assignment(string Path, string Text)
 {
+    /// <summary>Where the user wrote it, if not on the command line.</summary>
+    public string? SetBy { get; init; }
+
     public static Assignment Parse(string argument) => argument.Split('=', 2, StringSplitOptions.TrimEntries) switch
     {
         [{ Length: > 0 } path, var text] => new Assignment(path, text),
@@ -34,7 +37,7 @@ internal sealed record Assignment(string Path, string Text)
     private static bool Contains(string outer, string inner) =>
         inner.StartsWith(outer, StringComparison.Ordinal) && inner[outer.Length..] is "" or ['.' or '[', ..];
 
-    public override string ToString() => $"--set {Path}={Text}";
+    public override string ToString() => SetBy ?? $"--set {Path}={Text}";
 
     // A shell strips quotes, so whatever is no number, flag or list counts as text.
     private static JsonNode? ParseValue(string text)

@@ -36,12 +36,6 @@ internal sealed class SimulateCommand(Terminal terminal)
         HelpName = "A,B,C",
     };
 
-    private readonly Option<string> _parameterDraws = new("--parameter-draws")
-    {
-        Description = "natural-capital: a run's calibration/natural-capital-draws.csv, for an interval around the SCC.",
-        HelpName = "FILE",
-    };
-
     private readonly Option<bool> _noReport =
         new("--no-report") { Description = "Leave out the tables, the figures and the page." };
 
@@ -52,7 +46,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         options.Set.Description = "Change a parameter, such as discount_factor=0.97, or a key of [simulation]. May be repeated.";
         var command = new Command("simulate", "Solve a model from a calibration file alone.")
         {
-            simulate._model, simulate._calibration, options.Out, options.Set, simulate._elasticities, simulate._parameterDraws,
+            simulate._model, simulate._calibration, options.Out, options.Set, simulate._elasticities,
             simulate._noReport, options.Threads, options.Force,
         };
         command.SetAction(simulate.Execute);
@@ -71,10 +65,6 @@ internal sealed class SimulateCommand(Terminal terminal)
         string outputPath = _options.OutputPath(parsed);
         var run = new RunState(profile, new DataFolders([], outputPath), _options.ThreadCount(parsed));
         run.Results.Supply(CalibrationFile.PathOf(study.Model), Encoding.UTF8.GetBytes(json), origin);
-        if (parsed.GetValue(_parameterDraws) is { } draws)
-        {
-            run.Results.Supply($"calibration/{study.Model}-draws.csv", File.ReadAllBytes(draws), origin);
-        }
 
         // The manifest lies beside the model's own files, so that several models can share one output folder.
         string home = $"simulation/{study.Model}";

@@ -6,6 +6,7 @@ using Estimation.Cli.Studies.NaturalCapital;
 using Estimation.Cli.Sweeping;
 using Estimation.Contracts;
 using Estimation.Contracts.Sweep;
+using Estimation.Numerics;
 using Estimation.Reporting;
 using Estimation.Reporting.Markup;
 using Estimation.Reporting.Sweep;
@@ -38,9 +39,9 @@ internal sealed class SweepCommand(Terminal terminal)
     private int Execute(ParseResult parsed)
     {
         Shard? shard = parsed.GetValue(_shard) is { } text ? Shard.Parse(text) : null;
-        if (parsed.GetValue(_merge) && (shard is not null || parsed.GetValue(_options.Force)))
+        if (parsed.GetValue(_merge) && shard is not null)
         {
-            throw new InputException("--merge computes nothing, so it takes neither --shard nor --force.");
+            throw new InputException("--merge joins all shards, so it takes no --shard.");
         }
 
         Profile profile = LoadProfile(parsed);
@@ -54,7 +55,16 @@ internal sealed class SweepCommand(Terminal terminal)
             : sweep.Work(shard ?? Shard.Whole, parsed.GetValue(_options.Force));
         if (shard is null)
         {
-            Print(sweep.Publish(file?.Outcomes ?? sweep.Merge()), folder);
+            IReadOnlyDictionary<int, VariantOutcome> outcomes = file?.Outcomes ?? sweep.Merge();
+            SweepReport report = sweep.Publish(outcomes);
+            if (outcomes.Values.All(outcome => outcome.Scc is null))
+            {
+                throw new ComputationException(
+                    $"No combination has an SCC. {Path.Combine(folder, SweepFiles.Csv)} gives each reason. "
+                    + $"The first: {outcomes[1].Reason}");
+            }
+
+            Print(report, folder);
         }
         else
         {

@@ -45,8 +45,6 @@ internal sealed class Profile
 
     public long Seed => Has(CommonSections.Seed) ? Get(CommonSections.Seed) : 1;
 
-    public int Draws => Get(CommonSections.Bootstrap).Draws;
-
     /// <param name="nameOrPath">A file, or the name of a built-in profile.</param>
     /// <param name="assignments">Each <c>--set</c>, in order.</param>
     public static Profile Load(string nameOrPath, params IReadOnlyList<Assignment> assignments) =>

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Estimation.Contracts;
 using Estimation.Contracts.Results;
+using Estimation.Ingest.Files;
 
 namespace Estimation.Cli.Running;
 
@@ -20,6 +21,11 @@ internal sealed class DataFolders
             throw new InputException(File.Exists(absent)
                 ? $"--data {absent}: this is a file. Give the folder that holds it."
                 : $"--data {absent}: there is no such folder.");
+        }
+
+        if (folders.Any(folder => Path.GetRelativePath(folder, outputFolder) == "."))
+        {
+            throw new InputException($"--out {outputFolder}: this is a --data folder. Give the results a folder of their own.");
         }
 
         Paths = folders;
@@ -43,17 +49,12 @@ internal sealed class DataFolders
 
     public bool Contains(string path) => _files.Value.Any(file => file.Path == Path.GetFullPath(path));
 
-    private static List<(string Name, string Path)> ListFiles(IReadOnlyList<string> folders, string outputFolder)
-    {
-        var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 };
-        return
-        [
-            .. folders.Select(Path.GetFullPath).SelectMany(folder => Directory.EnumerateFiles(folder, "*", options)
-                .Where(path => !(IsInside(outputFolder, folder) && IsInside(path, outputFolder)))
-                .Select(path => (Name: Path.GetRelativePath(folder, path).Replace('\\', '/'), Path: path))
-                .OrderBy(file => file.Name, StringComparer.Ordinal)),
-        ];
-    }
+    private static List<(string Name, string Path)> ListFiles(IReadOnlyList<string> folders, string outputFolder) =>
+    [
+        .. folders.Select(Path.GetFullPath).SelectMany(folder => DataFolder.FilesBelow([folder])
+            .Where(path => !(IsInside(outputFolder, folder) && IsInside(path, outputFolder)))
+            .Select(path => (Path.GetRelativePath(folder, path).Replace('\\', '/'), path))),
+    ];
 
     private static bool IsInside(string path, string folder) => Path.TrimEndingDirectorySeparator(path)
         .StartsWith(Path.TrimEndingDirectorySeparator(folder) + Path.DirectorySeparatorChar, StringComparison.Ordinal);

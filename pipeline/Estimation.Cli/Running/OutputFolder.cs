@@ -65,10 +65,10 @@ internal sealed class OutputFolder : IDisposable
 
     public Stream CreateStaged(string path)
     {
-        if (Directory.Exists(Published(path)) || (File.Exists(Published(path)) && !OutputsOf(Previous).ContainsKey(path)))
+        if (InTheWayOf(path) is { } obstacle)
         {
             throw new InputException(
-                $"{Published(path)} is in the way. This command did not write it, so it will not replace it. Move it, "
+                $"{obstacle} is in the way. This command did not write it, so it will not replace it. Move it, "
                 + "or choose another --out.");
         }
 
@@ -128,6 +128,16 @@ internal sealed class OutputFolder : IDisposable
         Path.IsPathRooted(path) || path.Split('/', '\\').Contains("..")
             ? throw new InputException($"{folder}: the result '{path}' would lie outside the output folder.")
             : Path.Combine(folder, path);
+
+    private string? InTheWayOf(string path)
+    {
+        string[] parts = path.Split('/');
+        IEnumerable<string> folders =
+            Enumerable.Range(1, parts.Length - 1).Select(count => Published(string.Join('/', parts[..count])));
+        bool isTaken =
+            Directory.Exists(Published(path)) || (File.Exists(Published(path)) && !OutputsOf(Previous).ContainsKey(path));
+        return isTaken ? Published(path) : folders.FirstOrDefault(File.Exists);
+    }
 
     private string Work(string name) => Path.Combine(_home, WorkFolderName, name);
 

@@ -41,12 +41,12 @@ internal sealed class ShardFolder(string path, SweepPlan plan, SweepIdentity ide
             throw new InputException($"{path}: there is no shard to merge. Run the sweep with --shard I/N first.");
         }
 
-        int count = shards.CountBy(shard => shard.Count).MaxBy(split => split.Value).Key;
+        int count = shards.GroupBy(shard => shard.Count).MaxBy(split => (split.Count(IsOfThisSweep), split.Count()))!.Key;
         var outcomes = new Dictionary<int, VariantOutcome>();
         string[] problems =
         [
             .. shards.Where(shard => shard.Count != count)
-                .Select(shard => $"{shard.FileName} is foreign: the others are parts of {count}"),
+                .Select(shard => $"{shard.FileName} is foreign: this sweep is in {count} parts. Delete it"),
             .. Enumerable.Range(1, count).Select(index => Collect(new Shard(index, count), outcomes)).OfType<string>(),
         ];
         string named = string.Join("\n  ", problems.Take(MostNamed));
@@ -54,6 +54,12 @@ internal sealed class ShardFolder(string path, SweepPlan plan, SweepIdentity ide
         return problems.Length == 0
             ? outcomes
             : throw new InputException($"{path}: the shards cannot be merged.\n  {named}{rest}");
+    }
+
+    private bool IsOfThisSweep(Shard shard)
+    {
+        using var file = new ShardFile(Path.Combine(path, shard.FileName));
+        return file.Identity == identity;
     }
 
     /// <summary>Adds a shard's outcomes, or says what is wrong with it.</summary>
@@ -68,7 +74,7 @@ internal sealed class ShardFolder(string path, SweepPlan plan, SweepIdentity ide
         int[] wanted = [.. shard.PartOf(plan.Combinations).Select(combination => combination.Number)];
         if (file.Identity?.DifferenceFrom(identity) is { } difference)
         {
-            return $"{shard.FileName} is foreign: it was made {difference}";
+            return $"{shard.FileName} is foreign: it was made {difference}. Run --shard {shard} again";
         }
 
         if (file.Outcomes.Keys.Except(wanted).Any())

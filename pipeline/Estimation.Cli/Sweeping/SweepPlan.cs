@@ -77,10 +77,18 @@ internal sealed class SweepPlan
                 "sweep.vary", $"'{name}' has no options in [sweep.choices]. {Spelling.Suggest(name, settings.Choices.Keys)}");
         }
 
-        return SweepTable.OwnColumns.Contains(name)
-            ? throw profile.Error($"sweep.choices.{name}", "the sweep's table has a column of this name. Choose another.")
-            : new SweepChoice(name, [.. options.Select(option => OptionOf(name, option.Key, option.Value, profile))]);
+        if (SweepTable.OwnColumns.Contains(name))
+        {
+            throw profile.Error($"sweep.choices.{name}", "the sweep's table has a column of this name. Choose another.");
+        }
+
+        SweepOption[] listed = [.. options.Select(option => OptionOf(name, option.Key, option.Value, profile))];
+        bool hasBaseline = listed.Any(option => ChangesNothing(option, profile));
+        return new SweepChoice(name, hasBaseline ? listed : [new SweepOption("as in the profile", []), .. listed]);
     }
+
+    private static bool ChangesNothing(SweepOption option, Profile profile) =>
+        JsonNode.DeepEquals(profile.With(option.Settings).ToJson(), profile.ToJson());
 
     private static SweepOption OptionOf(string choice, string label, IReadOnlyList<string> settings, Profile profile)
     {
@@ -113,10 +121,7 @@ internal sealed class SweepPlan
         return crossed;
     }
 
-    // The option that the profile takes anyway, or else the first.
-    private string BaselineOption(SweepChoice choice) =>
-        (choice.Options.FirstOrDefault(option => JsonNode.DeepEquals(_profile.With(option.Settings).ToJson(), _profile.ToJson()))
-            ?? choice.Options[0]).Label;
+    private string BaselineOption(SweepChoice choice) => choice.Options.First(option => ChangesNothing(option, _profile)).Label;
 
     private IEnumerable<Assignment> SettingsOf(Combination combination)
     {

@@ -110,7 +110,10 @@ internal sealed class SweepRun
     // Leaving out a country that no estimation uses would only repeat the baseline.
     private Country[] CountriesIn(Profile profile)
     {
-        var panels = _data.Build(profile, _log);
+        // The notes of a build point to files that only a run writes.
+        var messages = new RecordingLog();
+        var panels = _data.Build(profile, messages);
+        messages.Warnings.ToList().ForEach(_log.Warn);
         IEnumerable<string> samples = EstimationStages.SettingsOf(profile).SamplesOfModel();
         return [.. samples.SelectMany(name => panels[name].Countries).DistinctBy(country => country.Code)];
     }

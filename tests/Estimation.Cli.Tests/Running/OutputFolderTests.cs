@@ -75,6 +75,7 @@ public sealed class OutputFolderTests : IDisposable
 
     [Theory]
     [InlineData("report.txt")]
+    [InlineData("estimates")]
     [InlineData("manifest.json")]
     public void A_users_file_with_a_results_name_is_not_replaced(string name)
     {

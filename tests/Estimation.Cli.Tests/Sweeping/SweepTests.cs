@@ -73,6 +73,24 @@ public sealed class SweepTests : IDisposable
         Assert.Distinct(byStatus["solved"].Select(row => row["scc"]));
     }
 
+    [Fact]
+    public void The_baseline_is_the_profile_even_where_no_option_has_its_value()
+    {
+        Sweep("out", "--set", "sweep.vary=[country_trends]", "--set", "damages.country_trends=quadratic").Succeeded();
+
+        Assert.Equal(
+            ["as in the profile/yes", "none/no", "linear/no"], Rows("out").Select(row => row.Key("country_trends", "baseline")));
+    }
+
+    [Fact]
+    public void A_sweep_without_any_scc_fails_with_a_reason()
+    {
+        ProgramResult result = Sweep("out", "--set", "sweep.vary=[lags]", "--set", "sample.first_year=2015");
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("Widen the window", result.Errors);
+    }
+
     [Theory]
     [InlineData("--shard", "0/4", "expected I/N")]
     [InlineData("--set", "sweep.vary=[lag]", "Did you mean 'lags'")]

@@ -2,6 +2,7 @@ using Estimation.Contracts;
 using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.Estimates;
 using Estimation.Contracts.Results;
+using static System.FormattableString;
 
 namespace Estimation.Calibration.NaturalCapital.Calibrating;
 
@@ -22,8 +23,18 @@ internal sealed class WrittenEstimates(IResultReader results)
             row.Value,
             quantity.StartsWith("share", StringComparison.Ordinal) ? "share of one" : "elasticity of substitution",
             row.StdError,
-            $"{EstimateFiles.Ces.Path}: {row.Layer}, {Names.InFiles(row.ReturnsToScale)} returns, sqp, {quantity}"))
+            $"{EstimateFiles.Ces.Path}: {row.Layer}, {Names.InFiles(row.ReturnsToScale)} returns, sqp, {quantity}"
+                + IntervalWithoutError(row)))
         .FirstOrDefault();
+
+    // One draw of perfect substitutes makes an elasticity's standard error infinite, and a file holds only finite numbers.
+    private static string IntervalWithoutError(CesEstimate row)
+    {
+        string upper = double.IsFinite(row.Upper) ? Invariant($"{row.Upper:G3}") : "infinity";
+        return double.IsInfinity(row.StdError)
+            ? Invariant($"; its standard error is unbounded, and its 95% interval runs from {row.Lower:G3} to {upper}")
+            : "";
+    }
 
     private Parameter? OfDamages(DamageSource source, string term) => _damages
         .Where(row => (row.Outcome, row.Order, row.Lags, row.Term) == (source.Outcome, 1, source.Lags, term))

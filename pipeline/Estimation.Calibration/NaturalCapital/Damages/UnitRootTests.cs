@@ -17,14 +17,20 @@ internal sealed class UnitRootTests(CountryPanel sample, UnitRootSettings settin
 
     public void WriteAll(IResultWriter results, IRunLog log)
     {
-        string[] variables =
-            [DamageSettings.Temperature, DamageSettings.Precipitation, .. damages.Outcomes.Except(settings.Untested)];
+        FormChoice[] forms = [.. damages.Outcomes.Select(ChooseForm)];
+        string[] wanted = [DamageSettings.Temperature, DamageSettings.Precipitation, .. damages.Outcomes.Except(settings.Untested)];
+        string[] variables = [.. wanted.Where(IsTestable)];
+        if (variables.Length < wanted.Length)
+        {
+            log.Warn($"No country's series can be tested for a unit root in: {string.Join(", ", wanted.Except(variables))}.");
+        }
+
         (string Variable, bool Trend)[] cases =
             [.. variables.SelectMany(variable => new[] { (variable, false), (variable, true) })];
         UnitRootEstimate[] estimates = [.. cases.Select(test => Summarise(test.Variable, test.Trend))];
         results.Write(EstimateFiles.UnitRoots, estimates);
         results.Write(EstimateFiles.UnitRootsByCountry, cases.SelectMany(test => ByCountry(test.Variable, test.Trend)));
-        results.Write(EstimateFiles.Forms, damages.Outcomes.Select(ChooseForm));
+        results.Write(EstimateFiles.Forms, forms);
         NoteUntestable(estimates, log);
     }
 
@@ -39,6 +45,14 @@ internal sealed class UnitRootTests(CountryPanel sample, UnitRootSettings settin
 
     private FormChoice ChooseByTest(string outcome)
     {
+        if (!IsTestable(outcome))
+        {
+            throw new InputException(
+                $"The unit-root tests cannot choose the form of '{outcome}': in {sample.YearOfRow.Min()}-{sample.YearOfRow.Max()} "
+                + $"no country has a series that varies and is long enough for {settings.Lags} lagged difference(s) and a trend. "
+                + "Widen the window, or choose the form with --set damages.form=level or =difference.");
+        }
+
         (double plain, double trended) = (Test(outcome, trend: false).P.PValue, Test(outcome, trend: true).P.PValue);
         bool stationary = plain < settings.Significance || trended < settings.Significance;
         return new FormChoice(
@@ -46,6 +60,19 @@ internal sealed class UnitRootTests(CountryPanel sample, UnitRootSettings settin
             stationary ? OutcomeForm.Level : OutcomeForm.Difference,
             Invariant($"P {(stationary ? "rejects" : "does not reject")} a unit root at {100 * settings.Significance:0.##}%: ")
                 + Invariant($"p = {plain:0.000} without a trend, {trended:0.000} with one"));
+    }
+
+    // The test with a trend needs the most years.
+    private bool IsTestable(string variable)
+    {
+        try
+        {
+            return Test(variable, trend: true).Panels > 0;
+        }
+        catch (InputException) when (sample.Has(variable))
+        {
+            return false;
+        }
     }
 
     private bool InLogs(string variable) => settings.InLogs && damages.Outcomes.Contains(variable);

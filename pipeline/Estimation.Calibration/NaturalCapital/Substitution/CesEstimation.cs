@@ -11,11 +11,20 @@ namespace Estimation.Calibration.NaturalCapital.Substitution;
 /// <summary>The CES stage: every layer, with fixed and free returns, by every method, and then on parts of its sample.</summary>
 internal sealed class CesEstimation(CesSettings settings, Resampling resampling, IRunLog log)
 {
+    // The 2.5th percentile is the draw of rank (n + 1) / 40.
+    private const int FewestDrawsForAnInterval = 39;
+
     // From perfect substitutes, through Cobb-Douglas, to an elasticity of one half.
     private static readonly double[] RhoGrid = [.. Enumerable.Range(-20, 41).Select(step => step / 20.0)];
 
     public void WriteAll(Func<string, CountryPanel> sample, IResultWriter results)
     {
+        if (resampling.Draws is > 0 and < FewestDrawsForAnInterval)
+        {
+            log.Warn($"With {resampling.Draws} draws each \"95% interval\" is only the range of the draws, and is too narrow. "
+                + $"It takes at least {FewestDrawsForAnInterval}, and several hundred to be stable.");
+        }
+
         CesLayer[] layers =
             [.. settings.Layers.Where(layer => layer.Value.Enabled).Select(layer => Open(layer.Key, layer.Value, sample))];
         Case[] cases = [.. layers.SelectMany(CasesOf)];

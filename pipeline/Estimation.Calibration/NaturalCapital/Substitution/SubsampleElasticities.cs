@@ -127,12 +127,13 @@ internal sealed class SubsampleElasticities(CesSettings settings, Resampling res
 
         BootstrapDraws draws = fit.Resample((resampling with { Threads = 1 }).Plan(label), part.Units(settings.Resample));
         (double lower, double upper) = draws.Distribution(fit.IndexOf(CesQuantities.Elasticity)).PercentileInterval();
+        string? failures = draws.Failed > 0 ? $"{draws.Failed} of {resampling.Draws} draws failed" : null;
         return point with
         {
             RhoStdError = draws.Distribution(fit.IndexOf(CesQuantities.Rho)).StandardError,
             Lower = lower,
             Upper = upper,
-            Note = draws.Failed > 0 ? $"{draws.Failed} of {resampling.Draws} draws failed" : point.Note,
+            Note = point.Note is null || failures is null ? point.Note ?? failures : $"{point.Note}; {failures}",
         };
     }
 

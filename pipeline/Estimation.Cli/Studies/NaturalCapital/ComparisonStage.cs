@@ -16,7 +16,7 @@ internal sealed record ComparisonSettings
     public bool Enabled { get; init; } = true;
 
     /// <summary>The name of the profile with every step undone.</summary>
-    public string Baseline { get; init; } = "The paper";
+    public string Baseline { get; init; } = "The paper's switches";
 
     /// <summary>Each step's label, and the settings that undo it, as <c>KEY=VALUE</c>.</summary>
     public OrderedDictionary<string, IReadOnlyList<string>> Steps { get; init; } = [];

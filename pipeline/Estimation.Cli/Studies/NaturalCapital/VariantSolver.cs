@@ -41,7 +41,7 @@ internal sealed class VariantSolver
             VariantOutcome outcome = AtRest(calibration, balancedGrowth) with { Note = note };
             return draws == 0 || outcome.Scc is null
                 ? outcome
-                : WithInterval(outcome, new SccInterval(calibration, estimates.Draws(), balancedGrowth).Draws);
+                : WithInterval(outcome, SccInterval.SolveDraws(calibration, estimates.Draws(), balancedGrowth));
         }
         catch (Exception error) when (error is InputException or ComputationException)
         {

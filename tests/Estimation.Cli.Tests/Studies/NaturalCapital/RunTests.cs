@@ -63,6 +63,17 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void A_window_too_short_to_test_says_so_and_runs_once_the_form_is_given()
+    {
+        string[] flags = ["--until", "damages", "--set", "sample.first_year=2014"];
+
+        QuickSample.Run(_folder.Root, flags).AssertRefused("2014-2018", "damages.form=level");
+
+        string log = QuickSample.Run(_folder.Root, [.. flags, "--set", "damages.form=level"]).Succeeded().Errors;
+        Assert.Contains("warning: No country's series can be tested", log);
+    }
+
+    [Fact]
     public void Simulate_alone_gives_the_runs_steady_state()
     {
         const string result = "simulation/natural-capital/steady-state.csv";
