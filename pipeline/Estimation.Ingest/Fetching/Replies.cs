@@ -111,7 +111,7 @@ internal static partial class Replies
             throw Damaged("the reply is empty");
         }
 
-        if (start.StartsWith('<'))
+        if (start.StartsWith('<') && !start.StartsWith("<stata_dta>", StringComparison.Ordinal))
         {
             string words = Quote(Tag().Replace(start, " "));
             throw start.Contains("<wb:error", StringComparison.Ordinal)

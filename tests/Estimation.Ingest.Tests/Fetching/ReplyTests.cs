@@ -5,6 +5,14 @@ namespace Estimation.Ingest.Tests.Fetching;
 
 public class ReplyTests
 {
+    [Fact]
+    public void A_cut_Stata_file_is_not_called_a_web_page()
+    {
+        var pin = new PinnedFile("a.dta", "a.dta", Bytes: 500, Sha256: "");
+        DownloadException error = Assert.Throws<DownloadException>(() => Replies.AcceptPinned([.. "<stata_dta>"u8], pin));
+        Assert.Contains("only 11 of its 500 bytes", error.Message);
+    }
+
     [Theory]
     [InlineData("""[{"message":[{"id":"120","key":"Invalid value","value":"Not valid"}]}]""", "120 Invalid value: Not valid")]
     [InlineData("""[{"message":[{"id":"175","key":"Invalid format","value":"Not found"}]}]""", "withdrawn this indicator")]
