@@ -101,6 +101,7 @@ public sealed class IngestStageTests : IDisposable
         france = france.Where(row => france.CountryAt(row).Code == "FRA");
         Close.Relative(
             wealth.Single(row => row["year"] == "2018").Number("pk_cd"), france["produced_capital"][2018 - 1995], 1e-12);
+        Assert.Equal(france["minerals"][1999 - 1995], france["minerals"][2000 - 1995]);
         Close.Relative(2.791e12, france["gdp"][2018 - 1995], 1e-3, "France's GDP in 2018");
 
         CountryPanel earlier = Build("refreshed", RealFiles.Value, "sample.last_year=2010").Panel;

@@ -59,6 +59,18 @@ public sealed class PanelBuilderTests : IDisposable
         Assert.Equal([1.0, 0, 3, 4, 5], ValuesOf(built.Panel, "FRA"));
     }
 
+    [Fact]
+    public void What_rounding_left_of_a_zero_is_blanked_and_never_carried()
+    {
+        _folder.Write("own.csv", "code,2000,2001,2002,2003,2004\nFRA,7,0.0003,0,8,9\nNA,0,0,0.0003,0,0\n");
+        BuiltPanels built = Build(
+            """panel.steps.a={"step":"zero_as_missing","series":["x"],"below":1}""",
+            """panel.steps.b={"step":"fill","series":["x"],"method":"carry"}""");
+        Assert.Equal([7.0, 7, 7, 8, 9], ValuesOf(built.Panel, "FRA"));
+        Assert.Equal([0.0, 0, 0, 0, 0], ValuesOf(built.Panel, "NAM"));
+        Assert.Equal(2, built.Changes.Count(change => change.Reason.StartsWith("0.0003 is below 1", StringComparison.Ordinal)));
+    }
+
     [Theory]
     [InlineData("""{"step":"keep_countries","where":"has(x)"}""", "FRA XKX", 10)]
     [InlineData("""{"step":"keep_countries","where":"x > 0","in":"any_year"}""", "FRA NAM", 10)]

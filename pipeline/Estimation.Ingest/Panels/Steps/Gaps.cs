@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using Estimation.Contracts;
 using Estimation.Contracts.Panels;
 
@@ -37,11 +38,22 @@ internal abstract record CountryStep : CleaningStep
 /// <summary>Providers write zero both for "none" and for "not known". Only a country that is zero throughout has none.</summary>
 internal sealed record ZeroAsMissing : CountryStep
 {
-    public override void Apply(FrameScope scope) => Change(scope, PanelAction.SetMissing, (values, cells) =>
-        Array.TrueForAll(cells, cell => values[cell] == 0)
-            ? []
-            : cells.Where(cell => values[cell] == 0)
-                .Select(cell => (cell, double.NaN, "zero, in a country that is not zero in every year")));
+    /// <summary>Smaller values are what rounding left of a zero. They are blanked in any country.</summary>
+    [Range(0, double.MaxValue)]
+    public double Below { get; init; }
+
+    public override void Apply(FrameScope scope) => Change(scope, PanelAction.SetMissing, Blanks);
+
+    private IEnumerable<(int, double, string)> Blanks(double[] values, int[] cells)
+    {
+        int[] zeros = Array.FindAll(cells, cell => values[cell] == 0 || Math.Abs(values[cell]) < Below);
+        return
+            from cell in zeros
+            where values[cell] != 0 || zeros.Length < cells.Length
+            select (cell, double.NaN, values[cell] == 0
+                ? "zero, in a country that is not zero in every year"
+                : FormattableString.Invariant($"{values[cell]:G2} is below {Below}, so counts as zero"));
+    }
 }
 
 internal sealed record Fill : CountryStep
