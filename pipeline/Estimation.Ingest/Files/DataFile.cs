@@ -89,7 +89,8 @@ internal sealed class DataFile
     }
 
     /// <summary>Checks the size and checksums of a workbook's parts, before a library that trusts them sees the file.</summary>
-    public void VerifyParts()
+    /// <param name="inspect">May read from each part on the way.</param>
+    public void VerifyParts(Action<string, Stream> inspect)
     {
         if (!Start.Span.StartsWith("PK"u8))
         {
@@ -102,6 +103,7 @@ internal sealed class DataFile
         foreach (ZipArchiveEntry entry in zip.Entries)
         {
             using Stream part = OpenEntry(entry, $"{Name} > {entry.FullName}", archive: null);
+            inspect(entry.FullName, part);
             part.CopyTo(Stream.Null);
         }
     }
@@ -151,7 +153,8 @@ internal sealed class DataFile
     private FileFormat FormatOfZip()
     {
         using ZipArchive zip = OpenZip();
-        return zip.Entries.Any(entry => entry.FullName is "xl/workbook.xml" or "xl/workbook.bin") ? FileFormat.Workbook
+        return zip.GetEntry("xl/workbook.xml") is not null ? FileFormat.Workbook
+            : zip.GetEntry("xl/workbook.bin") is not null ? FileFormat.BinaryWorkbook
             : zip.GetEntry("mimetype") is not null && zip.GetEntry("content.xml") is not null ? FileFormat.OpenDocument
             : zip.GetEntry("[Content_Types].xml") is not null ? FileFormat.Unknown
             : FileFormat.Zip;

@@ -14,6 +14,7 @@ internal enum FileFormat
     Zip,
     Gzip,
     OpenDocument,
+    BinaryWorkbook,
     Unknown,
 }
 

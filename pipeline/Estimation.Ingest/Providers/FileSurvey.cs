@@ -12,7 +12,7 @@ internal sealed record FileProblem(Provider? Provider, string Message);
 internal sealed class FileSurvey
 {
     private static readonly string[] DataExtensions =
-        [".csv", ".tsv", ".xlsx", ".xls", ".ods", ".dta", ".parquet", ".json", ".zip", ".gz"];
+        [".csv", ".tsv", ".xlsx", ".xls", ".xlsb", ".ods", ".dta", ".parquet", ".json", ".zip", ".gz"];
 
     private static readonly Func<Table, IEnumerable<Dataset>>[] TableLayouts =
     [

@@ -35,6 +35,10 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
     /// <summary>The markers of the World Bank, R, pandas, spreadsheets and Stata (<c>.</c> and <c>.a</c> to <c>.z</c>).</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) => text is ['.', >= 'a' and <= 'z'] || MissingMarkers.Contains(text);
 
+    /// <summary>What a failed formula leaves in any language, such as <c>#DIV/0!</c>, <c>#WERT!</c> or <c>#N/A</c>.</summary>
+    public static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text is ['#', ..]
+        && (text is "#N/A" or "#NV" || (text is [_, _, _, .., '!' or '?'] && !text.ContainsAnyInRange('a', 'z')));
+
     public static NumberText Parse(ReadOnlySpan<char> text)
     {
         if (text.Length > LongestNumber || text is not [(>= '0' and <= '9') or '-' or '+' or '\u2212' or '.' or ',', ..])

@@ -67,6 +67,7 @@ internal sealed class Sheet(DataFile file, string? name, Func<CellReader> open)
         FileFormat.Json => "this is JSON, not a table. Save it as CSV.",
         FileFormat.Markup => "this is a web page or XML, not a table. A failed download often leaves one.",
         FileFormat.OpenDocument => "OpenDocument files are not read. Save it as .xlsx or CSV.",
+        FileFormat.BinaryWorkbook => "Excel's binary format, .xlsb, is not read. Save it as .xlsx or CSV.",
         _ => "this is not delimited text, an Excel workbook, Parquet or Stata data, nor a .zip or .gz of one.",
     };
 }

@@ -73,8 +73,8 @@ internal sealed class Table
     /// <summary>Loads columns in one pass. A column may be asked for both as numbers and as text.</summary>
     public TableColumns Read(IEnumerable<string> numbers, IEnumerable<string> texts, IRunLog? log = null)
     {
-        (string Name, int Position, ColumnBuffer<double> Values)[] numberColumns = Buffers<double>(numbers);
-        (string Name, int Position, ColumnBuffer<string> Values)[] textColumns = Buffers<string>(texts);
+        (string Name, int Position, ColumnBuffer<double> Values)[] numberColumns = Buffers<ColumnBuffer<double>>(numbers);
+        (string Name, int Position, TextColumn.Buffer Values)[] textColumns = Buffers<TextColumn.Buffer>(texts);
         var rowNumbers = new ColumnBuffer<int>();
         using TableRows rows = OpenRows(log);
         while (rows.Read())
@@ -86,7 +86,7 @@ internal sealed class Table
                 values.Add(rows.Number(position));
             }
 
-            foreach ((_, int position, ColumnBuffer<string> values) in textColumns)
+            foreach ((_, int position, TextColumn.Buffer values) in textColumns)
             {
                 values.Add(rows.Text(position));
             }
@@ -97,11 +97,6 @@ internal sealed class Table
             rowNumbers.Release(),
             numberColumns.ToDictionary(column => column.Name, column => column.Values.Release()),
             textColumns.ToDictionary(column => column.Name, column => column.Values.Release()));
-        foreach ((string name, string[] values) in columns.Texts)
-        {
-            WarnOfCaseVariants(name, values, log);
-        }
-
         return columns.RowCount > 0 ? columns : throw new InputException($"{Name}: there are no rows under the column names.");
     }
 
@@ -123,28 +118,10 @@ internal sealed class Table
         return balance > 0;
     }
 
-    // "USA" and "usa" would silently count as two units.
-    private void WarnOfCaseVariants(string column, string[] values, IRunLog? log)
-    {
-        const int MostCompared = 100_000;
-        IEnumerable<string> distinct = values
-            .Where((value, row) => value is [_, ..] && !char.IsAsciiDigit(value[0]) && (row == 0 || value != values[row - 1]))
-            .Distinct()
-            .Take(MostCompared);
-        if (distinct.GroupBy(value => value, StringComparer.OrdinalIgnoreCase)
-            .FirstOrDefault(same => same.Count() > 1) is { } same)
-        {
-            log?.Warn(
-                $"{Sheet.File.ShortName}, column '{column}': '{same.First()}' and '{same.Last()}' differ only in letter case, "
-                + "and count as different values.");
-        }
-    }
+    private static string ShortName(Sheet sheet) => sheet.Name ?? sheet.File.OwnName;
 
-    private static string ShortName(Sheet sheet) =>
-        sheet.Name ?? sheet.File.OwnName;
-
-    private (string, int, ColumnBuffer<T>)[] Buffers<T>(IEnumerable<string> names) =>
-        [.. names.Distinct().Select(name => (name, Header.Find(name), new ColumnBuffer<T>()))];
+    private (string, int, TBuffer)[] Buffers<TBuffer>(IEnumerable<string> names)
+        where TBuffer : new() => [.. names.Distinct().Select(name => (name, Header.Find(name), new TBuffer()))];
 }
 
 /// <summary>Columns in memory, under the names by which they were asked for.</summary>
@@ -153,7 +130,7 @@ internal sealed class Table
 /// <param name="Numbers">NaN where a value is missing.</param>
 /// <param name="Texts">Trimmed; empty where a cell is. A number with a Stata value label gives the label.</param>
 internal sealed record TableColumns(
-    string Name, int[] RowNumbers, IReadOnlyDictionary<string, double[]> Numbers, IReadOnlyDictionary<string, string[]> Texts)
+    string Name, int[] RowNumbers, IReadOnlyDictionary<string, double[]> Numbers, IReadOnlyDictionary<string, TextColumn> Texts)
 {
     public int RowCount => RowNumbers.Length;
 }

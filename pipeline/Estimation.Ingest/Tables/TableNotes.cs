@@ -12,6 +12,8 @@ internal sealed partial class TableNotes(Sheet sheet, Header header)
     /// <summary>A comment, or a line such as "Source: World Bank".</summary>
     public static bool IsProse(ReadOnlySpan<char> text) => Prose().IsMatch(text);
 
+    public static bool HasNumber(CellReader cells) => Enumerable.Range(0, cells.Width).Any(column => cells[column].LooksNumeric);
+
     /// <param name="cells">On a row that is not empty.</param>
     /// <param name="first">Its first filled cell.</param>
     /// <param name="afterGap">Whether an empty row or a note comes just before it.</param>
@@ -37,8 +39,6 @@ internal sealed partial class TableNotes(Sheet sheet, Header header)
             || RepeatsHeader(cells)
             || IsFinalTotal(cells, first);
     }
-
-    private static bool HasNumber(CellReader cells) => Enumerable.Range(0, cells.Width).Any(column => cells[column].LooksNumeric);
 
     [GeneratedRegex(@"^([#*]|\p{L}[\p{L}\d .]*:( |$))")]
     private static partial Regex Prose();

@@ -20,6 +20,8 @@ internal sealed class TableRows : IDisposable
     private readonly int _namedWidth;
     private Tally _skipped;
     private Tally _short;
+    private Tally _errors;
+    private int _firstDataRow;
     private int _lastDataRow;
 
     public TableRows(Table table, IRunLog? log)
@@ -63,6 +65,7 @@ internal sealed class TableRows : IDisposable
             ReadLimits.Check(_table.Name, RowNumber, ReadLimits.Rows, "rows");
             if (_notes is null || (RowNumber > _table.Header.RowNumber && IsData(_notes)))
             {
+                _firstDataRow = _firstDataRow == 0 ? RowNumber : _firstDataRow;
                 _lastDataRow = RowNumber;
                 return true;
             }
@@ -72,10 +75,17 @@ internal sealed class TableRows : IDisposable
         return false;
     }
 
-    /// <summary>Trimmed, and empty for an empty cell. <c>NA</c> stays as it is: it may be Namibia.</summary>
-    public string Text(int column) => _texts.Get(_cells[column]);
+    /// <summary>Trimmed, and empty for an empty cell or a failed formula. <c>NA</c> stays: it may be Namibia.</summary>
+    /// <exception cref="InputException">The cell holds a zero byte.</exception>
+    public string Text(int column)
+    {
+        string text = _texts.Get(_cells[column]);
+        return text.Contains('\0', StringComparison.Ordinal)
+            ? throw Error(column, $"{Quote(text)} holds a zero byte (NUL). The file is damaged: save or download it again.")
+            : NoteError(column, text) ? "" : text;
+    }
 
-    /// <summary>NaN for an empty cell or a missing marker.</summary>
+    /// <summary>NaN for an empty cell, a missing marker or a failed formula.</summary>
     /// <exception cref="InputException">The cell holds other text.</exception>
     public double Number(int column) => TryNumber(column, out double number) ? number : throw NotANumber(column);
 
@@ -97,13 +107,14 @@ internal sealed class TableRows : IDisposable
             number = Interpret(column, cell.Text);
         }
 
-        return !double.IsNaN(number) || NumberText.IsMissing(cell.Text);
+        return !double.IsNaN(number) || NoteError(column, cell.Text) || NumberText.IsMissing(cell.Text);
     }
 
     public int WholeNumber(int column) =>
         Number(column) is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
             ? (int)number
-            : throw Error(column, _cells[column].IsEmpty ? "it is empty." : $"{Quote(Text(column))} is not a whole number.");
+            : throw Error(
+                column, _cells[column].IsEmpty ? "it is empty." : $"{Quote(_cells[column].ToString())} is not a whole number.");
 
     public InputException Error(int column, string problem) =>
         new($"{Place}, column '{_table.Header.Names.ElementAtOrDefault(column)}': {problem}");
@@ -123,14 +134,30 @@ internal sealed class TableRows : IDisposable
             _ when text.EndsWith('%') => " is not a number. Write it as a fraction, or without the per cent sign.",
             _ when text is ['(', .., ')'] or [_, .., '-'] =>
                 " is not a number. Write a negative number with a minus sign in front.",
+            _ when RowNumber == _firstDataRow && _notes is not null && !TableNotes.HasNumber(_cells) =>
+                " is not a number, nor is any cell of this row. If it holds units or more column names, delete it.",
             _ => " is not a number. Leave the cell empty or write NA if the value is missing.",
         });
     }
 
     public void Dispose() => _cells.Dispose();
 
-    private static string Quote(string text) =>
-        $"'{(text.Length > LongestQuoted ? text[..LongestQuoted] + "…" : text).ReplaceLineEndings(" ")}'";
+    private static string Quote(string text)
+    {
+        string shortened = text.Length > LongestQuoted ? text[..LongestQuoted] + "…" : text;
+        return $"'{shortened.ReplaceLineEndings(" ").Replace("\0", "\\0", StringComparison.Ordinal)}'";
+    }
+
+    private bool NoteError(int column, ReadOnlySpan<char> text)
+    {
+        bool isError = NumberText.IsSpreadsheetError(text);
+        if (isError)
+        {
+            _errors.Add(RowNumber, $"{text} in column '{_table.Header.Names.ElementAtOrDefault(column)}'");
+        }
+
+        return isError;
+    }
 
     private double Interpret(int column, ReadOnlySpan<char> text)
     {
@@ -154,7 +181,7 @@ internal sealed class TableRows : IDisposable
 
         if (notes.IsNote(_cells, first, afterGap: RowNumber > _lastDataRow + 1))
         {
-            _skipped.Add(RowNumber, _skipped.Count == 0 ? Text(first) : "");
+            _skipped.Add(RowNumber, _skipped.Count == 0 ? _cells[first].ToString() : "");
             return false;
         }
 
@@ -199,6 +226,11 @@ internal sealed class TableRows : IDisposable
             _log?.Warn($"{_table.Sheet.File.ShortName}, {_short}: {_short.Example}. The cells at the end were taken as missing.");
         }
 
+        if (_errors.Count > 0)
+        {
+            _log?.Warn($"{_table.Sheet.File.ShortName}, {_errors}: a formula's error was taken as missing ({_errors.Example}).");
+        }
+
         if (_skipped.Count > 0)
         {
             _log?.Note($"{_table.Sheet.File.ShortName}, {_skipped}: passed over as a note, units, "
@@ -212,8 +244,11 @@ internal sealed class TableRows : IDisposable
         }
     }
 
+    /// <summary>The rows on which something was found.</summary>
     private struct Tally
     {
+        private int _lastRow;
+
         public int Count { get; private set; }
 
         public int FirstRow { get; private set; }
@@ -222,10 +257,13 @@ internal sealed class TableRows : IDisposable
 
         public void Add(int row, string example)
         {
-            if (Count++ == 0)
+            if (Count == 0)
             {
                 (FirstRow, Example) = (row, example);
             }
+
+            Count += row == _lastRow ? 0 : 1;
+            _lastRow = row;
         }
 
         public override readonly string ToString() => Count == 1 ? $"row {FirstRow}" : $"row {FirstRow} and {Count - 1} more";

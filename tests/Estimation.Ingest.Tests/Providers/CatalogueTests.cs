@@ -95,12 +95,37 @@ public sealed class CatalogueTests : IDisposable
     [InlineData("[{\"message\":[{\"id\":\"175\",\"key\":\"Gone\"}]}]", "Gone", "Withdrawn", "Wdi", Gdp, "error 175")]
     [InlineData("{\"metadata\":{\"status\":\"success\"},\"data\":0}", "0", "[]", "Cckp", "tas", "no values")]
     [InlineData(Layouts.Portal, "KSV,", "KSV.1,", "Cckp", "tas", "only subnational")]
-    [InlineData(Layouts.Portal, "2000-07,2001-07", "Jul-00,Jul-01", "Cckp", "tas", "century")]
+    [InlineData(Layouts.Portal, "2000-07,2001-07", "Jul-50,Jul-51", "Cckp", "tas", "century")]
+    [InlineData(Layouts.Portal, "2000-07,2001-07", "Jul-99,Jul-05", "Cckp", "tas", "century")]
+    [InlineData(Layouts.Portal, "2000-07,2001-07", "Sep 2000,Okt 2000", "Cckp", "tas", "month")]
     public void A_needed_file_that_cannot_serve_is_named_with_the_cause(
         string content, string original, string replacement, string provider, string variable, string cause)
     {
         _folder.Write("download.csv", content.Replace(original, replacement, StringComparison.Ordinal));
         AssertRefused(() => Read(new() { Provider = Enum.Parse<Provider>(provider) }, variable), "download.csv", cause);
+    }
+
+    [Theory]
+    [InlineData("tas.csv", "Jul-99,Jul-00,Jul-01", 1999)]
+    [InlineData("tas.csv", "juil.-00,juil.-01,juil.-02", 2000)]
+    [InlineData("tas.csv", "7/1/1950,7/1/1951,7/1/1952", 1950)]
+    [InlineData("tas.csv", "01.07.1950,01.07.1951,01.07.1952", 1950)]
+    [InlineData("tas.csv", "07/1950,07/1951,07/1952", 1950)]
+    [InlineData("tas_1901-2022.csv", "Jul 01,Jul 02,Jul 03", 1901)]
+    [InlineData("tas_2098-2100.csv", "1-Jul-98,1-Jul-99,1-Jul-00", 2098)]
+    public void Periods_that_a_spreadsheet_turned_into_dates_are_restored(string name, string periods, int firstYear)
+    {
+        _folder.Write(name, $"code,name,{periods}\nKSV,Kosovo,10.5,11,12\n");
+        Reading reading = Read(new() { Provider = Provider.Cckp }, "tas");
+        Assert.Equal([10.5, 11, 12], Enumerable.Range(firstYear, 3).Select(year => reading.Observations.Find(Kosovo)![year]));
+        Assert.Contains($"taken as {firstYear}-07", Assert.Single(reading.Messages.Notes));
+    }
+
+    [Fact]
+    public void A_Stata_date_gives_its_year_not_its_day_number()
+    {
+        _folder.Write("mine.dta", Fixture("113.dta"));
+        Assert.Equal(1980, Read(new() { Provider = Provider.Table }, "x").Observations.FirstYear);
     }
 
     [Fact]

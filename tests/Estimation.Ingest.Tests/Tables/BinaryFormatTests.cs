@@ -30,6 +30,30 @@ public class BinaryFormatTests
         Assert.Equal([1e300, -0.1, double.NaN], read.Numbers["value"]);
     }
 
+    [Theory]
+    [InlineData("113.dta")]
+    [InlineData("times.dta")]
+    [InlineData("old.xls")]
+    [InlineData("error.xlsx")]
+    public void Files_written_by_other_programs_give_their_values_and_dates(string name)
+    {
+        TableColumns read = Open(Fixture(name)).Read(["x"], ["code", "year"]);
+        Assert.Equal(["NA", "FR"], read.Texts["code"]);
+        Assert.Equal(["1980-01-01", "1981-01-01"], read.Texts["year"]);
+        Assert.Equal([1.5, double.NaN], read.Numbers["x"]);
+    }
+
+    [Fact]
+    public void An_error_cell_in_a_workbook_is_warned_of()
+    {
+        var log = new RecordingLog();
+        Open(Fixture("error.xlsx")).Numbers("x", log);
+        Assert.Matches("row 3: .*#DIV/0! in column 'x'", Assert.Single(log.Warnings));
+    }
+
+    [Fact]
+    public void A_binary_workbook_is_refused_by_name() => AssertRefused(() => Open(Zip(("xl/workbook.bin", [1]))), ".xlsb");
+
     [Fact]
     public void Statas_lettered_missing_codes_are_missing()
     {

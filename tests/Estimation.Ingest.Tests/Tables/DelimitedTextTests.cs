@@ -69,7 +69,8 @@ public class DelimitedTextTests
 
     [Theory]
     [InlineData("a,x\np,1\nq,many\n", "row 3, column 'x'", "'many' is not a number")]
-    [InlineData("a,x\np,1\0\n", "row 2", "not a number")]
+    [InlineData("a,x\np,1\0\n", "row 2", "'1\\0' holds a zero byte")]
+    [InlineData("a,x\ncode,US$\np,1\n", "row 2", "holds units")]
     [InlineData("a,x\np,-\n", "row 2", "not a number")]
     [InlineData("a,x\np,1e999\n", "row 2", "not a number")]
     [InlineData("a,x\np,12%\n", "row 2", "per cent")]
@@ -111,9 +112,22 @@ public class DelimitedTextTests
         var log = new RecordingLog();
         Assert.Equal(["Total", "usa", "USA"], Open("a,x,y\nTotal,1,2\nusa,1\nUSA,3,4\nNote: provisional\n").Texts("a", log));
         Assert.Contains("row 5", Assert.Single(log.Notes));
-        Assert.Collection(
-            log.Warnings, first => Assert.Contains("row 3", first), second => Assert.Contains("letter case", second));
+        Assert.Contains("row 3", Assert.Single(log.Warnings));
     }
+
+    [Fact]
+    public void A_failed_formula_is_missing_with_a_warning_and_names_no_group()
+    {
+        var log = new RecordingLog();
+        TableColumns read = Open("a,x,y\np,#DIV/0!,1\n#N/A,#WERT!,2\n#1 firm!,3,3\n").Read(["x"], ["a"], log);
+        Assert.Equal([double.NaN, double.NaN, 3], read.Numbers["x"]);
+        Assert.Equal(["p", "", "#1 firm!"], read.Texts["a"]);
+        Assert.Matches("row 2 and 1 more: .*#DIV/0! in column 'x'", Assert.Single(log.Warnings));
+    }
+
+    [Fact]
+    public void A_zero_byte_does_not_make_a_second_name() =>
+        AssertRefused(() => Open("a,x\np,1\np\0,2\n").Texts("a"), "row 3, column 'a'", "zero byte");
 
     [Fact]
     public void The_header_row_can_be_stated() =>

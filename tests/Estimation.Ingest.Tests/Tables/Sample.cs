@@ -23,7 +23,7 @@ internal static class Sample
         table.Read([column], [], log).Numbers[column];
 
     public static string[] Texts(this Table table, string column, IRunLog? log = null) =>
-        table.Read([], [column], log).Texts[column];
+        [.. table.Read([], [column], log).Texts[column]];
 
     public static byte[] Gzip(byte[] content)
     {

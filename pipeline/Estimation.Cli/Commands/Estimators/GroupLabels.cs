@@ -8,17 +8,23 @@ namespace Estimation.Cli.Commands.Estimators;
 /// <summary>Decides which cells of a file's column name the same unit, period or cluster.</summary>
 internal static class GroupLabels
 {
-    /// <summary>Among numbers, NA is missing, 7.0 is 7 and 9 comes before 10. Among other codes, NA is Namibia.</summary>
-    public static Factor Group(string column, string[] cells, IRunLog log)
+    public static Factor Group(string column, TextColumn cells, IRunLog log)
     {
-        var texts = Factor.FromText(column, cells);
+        string[] levels = cells.Levels;
+        return new Factor(column, cells.Codes, levels.Length, level => levels[level])
+            .Regroup(Merge(Factor.FromText(column, levels), log));
+    }
+
+    // Among numbers, NA is missing, 7.0 is 7 and 9 comes before 10. Among other codes, NA is Namibia.
+    private static Factor Merge(Factor texts, IRunLog log)
+    {
         double[]? withPoint = Numbers(texts, DecimalMark.Point);
         double[]? numbers = AreWhole(withPoint) ? withPoint
             : Numbers(texts, DecimalMark.Comma) is var withComma && AreWhole(withComma) ? withComma
             : withPoint ?? withComma;
         return numbers is null || Array.TrueForAll(numbers, double.IsNaN)
             ? ByWords(texts, log)
-            : texts.Regroup(Factor.FromNumbers(column, numbers));
+            : texts.Regroup(Factor.FromNumbers(texts.Name, numbers));
     }
 
     private static bool AreWhole(double[]? numbers) =>

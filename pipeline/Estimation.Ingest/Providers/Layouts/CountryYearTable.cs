@@ -35,6 +35,15 @@ internal sealed partial class CountryYearTable(Table table, int codeColumn)
     /// <summary>The column with one of these names, or the error for the first of them.</summary>
     public static int Require(Header header, params string[] names) => header.FindAny(names) ?? header.Find(names[0]);
 
+    /// <summary>A year, which a spreadsheet or Stata may hold as the date of its first or last day.</summary>
+    public static int YearIn(TableRows rows, int column)
+    {
+        int year = rows.Text(column) is { Length: >= 8 } text && YearAsDate().Match(text) is { Success: true } date
+            ? int.Parse(date.Groups["year"].ValueSpan, CultureInfo.InvariantCulture)
+            : rows.WholeNumber(column);
+        return year is >= 0 and <= 9999 ? year : throw rows.Error(column, $"{year} is not a year.");
+    }
+
     /// <summary>Reads a long table.</summary>
     /// <param name="yearColumn">The column of years.</param>
     /// <param name="targets">For each row, which columns go to which variables.</param>
@@ -94,19 +103,10 @@ internal sealed partial class CountryYearTable(Table table, int codeColumn)
     private static string? Label(TableRows rows, int? column) =>
         column is { } at && rows.Text(at) is { Length: > 0 } text ? text : null;
 
-    // A spreadsheet may have turned the year into the date of its first or last day.
-    private static int YearIn(TableRows rows, int column)
-    {
-        int year = !rows.TryNumber(column, out _) && YearAsDate().Match(rows.Text(column)) is { Success: true } date
-            ? int.Parse(date.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
-            : rows.WholeNumber(column);
-        return year is >= 0 and <= 9999 ? year : throw rows.Error(column, $"{year} is not a year.");
-    }
-
     [GeneratedRegex(@"^(?:[Yy][Rr]|[XxYy_])?([12][0-9]{3})(?:\.0)?(?:\W+(?:[Yy][Rr])[0-9]{4}\W?)?$")]
     private static partial Regex YearName();
 
-    [GeneratedRegex("^([0-9]{4})-(?:01-01|12-31)$")]
+    [GeneratedRegex("^(?:(?<year>[0-9]{4})-(?:01-01|12-31)|(?:0?1[-./]0?1|12[-./]31|31[-./]12)[-./](?<year>[0-9]{4}))$")]
     private static partial Regex YearAsDate();
 
     private Country Describe(TableRows rows, string code) => new(

@@ -105,7 +105,7 @@ internal sealed class OwidTable : Dataset
         (int total, int population) = (_table.Header.Find(NewTotal), _table.Header.Find("population"));
         _countries.ForEachCountry(new RecordingLog(), (rows, country) => perPerson.Add(
             country,
-            rows.WholeNumber(_yearColumn),
+            CountryYearTable.YearIn(rows, _yearColumn),
             rows.Number(total) * KilowattHoursPerTerawattHour / rows.Number(population),
             rows.RowNumber));
         log.Note($"{File.ShortName} has no {PerPerson}; it is {NewTotal} over population.");

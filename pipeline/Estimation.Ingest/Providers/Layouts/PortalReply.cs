@@ -43,7 +43,7 @@ internal static class PortalReply
 
                 series.Add(
                     country,
-                    PortalSeries.ParsePeriod(value.Name) ?? throw Bad("expected a period such as 1950-07."),
+                    PortalPeriods.Parse(value.Name) ?? throw Bad("expected a period such as 1950-07."),
                     value.Value.Number() ?? throw Bad("the value is not a number."),
                     index + 1);
             }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Estimation.Contracts;
 using Estimation.Ingest.Files;
@@ -14,7 +13,6 @@ internal sealed partial class PortalSeries(DataFile file, string place, string? 
     public const string Temperature = "tas";
     public const string Precipitation = "pr";
 
-    private const int MonthOfAnnualValues = 7;
     private const double SmallestFillValue = 1e19;
 
     // Even in kelvins, so that a file in the wrong unit is still found and then refused for its range.
@@ -43,14 +41,6 @@ internal sealed partial class PortalSeries(DataFile file, string place, string? 
         return PortalName().Match(name) is { Success: true } portal
             ? portal.Groups[1].Value.Split(',')
             : [.. BareVariable().Matches(name).Select(match => match.Value).Distinct()];
-    }
-
-    /// <summary><c>1950-07</c>, or the date that a spreadsheet makes of it.</summary>
-    public static (int Year, int Month)? ParsePeriod(string text)
-    {
-        Match match = Period().Match(text);
-        int Part(int group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
-        return match.Success ? (Part(1), Part(2)) : null;
     }
 
     /// <summary>Passes over subnational units, whose codes are like <c>ABW.14465</c>.</summary>
@@ -86,13 +76,10 @@ internal sealed partial class PortalSeries(DataFile file, string place, string? 
     [GeneratedRegex(@"(?<!\p{L})(tas|pr)(?![\p{L}\p{M}])")]
     private static partial Regex BareVariable();
 
-    [GeneratedRegex(@"^X?([12][0-9]{3})[-./](0[1-9]|1[0-2])(?:[-./]01(?: 00:00:00)?)?$")]
-    private static partial Regex Period();
-
     private Observations ByYear(string wanted, IRunLog log)
     {
         var annual = new Observations(Place, wanted, wanted switch { Temperature => "°C", Precipitation => "mm", _ => "" });
-        if (_values.TrueForAll(entry => entry.Month == MonthOfAnnualValues))
+        if (_values.TrueForAll(entry => entry.Month == PortalPeriods.MonthOfAnnualValues))
         {
             _values.ForEach(entry => annual.Add(entry.Country, entry.Year, entry.Value, entry.Row));
             return annual;

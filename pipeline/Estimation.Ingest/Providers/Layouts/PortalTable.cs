@@ -1,32 +1,18 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Estimation.Contracts;
 using Estimation.Ingest.Tables;
 
 namespace Estimation.Ingest.Providers.Layouts;
 
 /// <summary>The portal's workbook, with a column for each period, and its older CSV file, with a row for each month.</summary>
-internal static partial class PortalTable
+internal static class PortalTable
 {
     public static IEnumerable<Dataset> Recognise(Table table)
     {
         Header header = table.Header;
-        List<(int Column, (int, int) Period)> periods =
-        [
-            .. from column in Enumerable.Range(0, header.Names.Count)
-               let period = PortalSeries.ParsePeriod(header.Names[column])
-               where period is not null
-               select (column, period.Value),
-        ];
+        List<PeriodColumn> periods = PortalPeriods.InHeader(header.Names);
         if (periods.Count > 0 && (header.Has("code") || header.Has("name")))
         {
-            return [LayoutException.Attribute(Provider.Cckp, () => ReadPeriodColumns(table, periods))];
-        }
-
-        if (header.Has("code") && header.Names.FirstOrDefault(name => ShortDate().IsMatch(name)) is { } mangled)
-        {
-            throw new LayoutException(Provider.Cckp, $"{table.Name}: a spreadsheet has turned periods such as 1950-07 into "
-                + $"'{mangled}', which does not show the century or the order. Use the file as it was downloaded.");
+            return [LayoutException.Attribute(Provider.Cckp, () => ReadPeriodColumns(table, Completed(table, periods)))];
         }
 
         int valueColumn = header.Names.ToList().FindIndex(name => VariableUnder(name) is not null);
@@ -40,10 +26,12 @@ internal static partial class PortalTable
         : heading.StartsWith("Rainfall", StringComparison.OrdinalIgnoreCase) ? PortalSeries.Precipitation
         : null;
 
-    [GeneratedRegex(@"^(\p{L}{3}[-. ]+[0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{2,4})$")]
-    private static partial Regex ShortDate();
+    private static List<PeriodColumn> Completed(Table table, List<PeriodColumn> periods) =>
+        PortalPeriods.Complete(periods, Path.GetFileName(table.Sheet.File.OwnName)) ?? throw new InputException(
+            $"{table.Name}: a spreadsheet has turned periods such as 1950-07 into '{table.Header.Names[periods[0].Column]}', "
+            + "and their century or month cannot be told. Use the file as it was downloaded, or format them as yyyy-mm.");
 
-    private static PortalSeries ReadPeriodColumns(Table table, List<(int Column, (int, int) Period)> periods)
+    private static PortalSeries ReadPeriodColumns(Table table, List<PeriodColumn> periods)
     {
         IReadOnlyList<string> inName = PortalSeries.VariablesInName(table.Sheet.File);
         string sheet = Header.Key(table.Sheet.Name ?? "");
@@ -51,12 +39,19 @@ internal static partial class PortalTable
             : inName is [string only] ? only
             : null;
         var series = new PortalSeries(table.Sheet.File, table.Name, variable);
+        if (table.Header.Names[periods[0].Column] is var first && PortalPeriods.Parse(first) is null)
+        {
+            series.Messages.Note(
+                $"{series.File.ShortName}: column '{first}' was taken as {periods[0].Year}-{periods[0].Month:D2}, and so on.");
+        }
+
         var countries = new CountryYearTable(table, table.Header.Find("code")) { NameColumn = table.Header.FindAny("name") };
         countries.ForEachCountry(series.Messages, (rows, country) =>
         {
             if (series.Accepts(country.Code))
             {
-                periods.ForEach(period => series.Add(country, period.Period, rows.Number(period.Column), rows.RowNumber));
+                periods.ForEach(
+                    period => series.Add(country, (period.Year, period.Month), rows.Number(period.Column), rows.RowNumber));
             }
         });
         return series.Checked();
@@ -86,11 +81,7 @@ internal static partial class PortalTable
         return series.Checked();
     }
 
-    private static int MonthIn(TableRows rows, int column)
-    {
-        string text = rows.Text(column);
-        string[] months = DateTimeFormatInfo.InvariantInfo.AbbreviatedMonthNames[..12];
-        int position = Array.FindIndex(months, name => text.StartsWith(name, StringComparison.OrdinalIgnoreCase));
-        return position >= 0 ? position + 1 : throw rows.Error(column, $"'{text}' names no month.");
-    }
+    private static int MonthIn(TableRows rows, int column) => PortalPeriods.MonthNamed(rows.Text(column)) is > 0 and var month
+        ? month
+        : throw rows.Error(column, $"'{rows.Text(column)}' names no month.");
 }

@@ -64,9 +64,9 @@ internal sealed class StataCells : CellReader
         }
 
         double number = Number(variable.Type, StataInput.Unsigned(bytes, _layout.BigEndian));
-        if (variable.IsDate && Math.Abs(number) < FarthestDay)
+        if (variable.UnitsInDay is { } units && Math.Abs(number / units) < FarthestDay)
         {
-            return new Cell(number, Dates.Text(FirstDay.AddDays(Math.Floor(number))));
+            return new Cell(number, Dates.Text(FirstDay.AddTicks((long)Math.Floor(number) * (TimeSpan.TicksPerDay / units))));
         }
 
         bool labelled = variable.LabelSet.Length > 0 && number == (int)number;

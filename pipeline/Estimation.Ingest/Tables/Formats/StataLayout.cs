@@ -14,7 +14,8 @@ internal enum StataType
     LongText,
 }
 
-internal sealed record StataVariable(string Name, StataType Type, int Offset, int Size, string LabelSet, bool IsDate);
+/// <summary>A column. <c>UnitsInDay</c> is null unless it holds dates or times, which Stata counts from 1960.</summary>
+internal sealed record StataVariable(string Name, StataType Type, int Offset, int Size, string LabelSet, long? UnitsInDay);
 
 /// <summary>
 /// Everything in a .dta file but its rows, after StataCorp's description of the formats (<c>help dta</c>).
@@ -115,8 +116,13 @@ internal sealed class StataLayout
         Section("variable_labels", () => _input.Skip(count * (_format >= 118 ? 321L : 81L)));
         foreach (int i in each)
         {
-            bool isDate = formats[i].TrimStart('%', '-') is ['t', 'd', ..] or ['d', ..];
-            Variables.Add(new StataVariable(names[i], types[i].Type, RowSize, types[i].Size, labelSets[i], isDate));
+            long? unitsInDay = formats[i].TrimStart('%', '-') switch
+            {
+                ['t', 'd', ..] or ['d', ..] => 1,
+                ['t', 'c', ..] => TimeSpan.MillisecondsPerDay,
+                _ => null,
+            };
+            Variables.Add(new StataVariable(names[i], types[i].Type, RowSize, types[i].Size, labelSets[i], unitsInDay));
             RowSize += types[i].Size;
         }
     }

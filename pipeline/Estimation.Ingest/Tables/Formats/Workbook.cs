@@ -6,9 +6,7 @@ using ExcelDataReader.Exceptions;
 
 namespace Estimation.Ingest.Tables.Formats;
 
-/// <summary>
-/// Excel workbooks (.xlsx, .xlsb, .xls). A formula gives the value saved with it, and an error such as #N/A is empty.
-/// </summary>
+/// <summary>Excel workbooks (.xlsx, .xls). A formula gives the value saved with it.</summary>
 internal sealed class Workbook : CellReader
 {
     // Formatting alone can stretch a sheet far past its values, and the library walks every cell of that area.
@@ -20,11 +18,10 @@ internal sealed class Workbook : CellReader
 
     public static IReadOnlyList<Sheet> SheetsOf(DataFile file)
     {
-        file.VerifyParts();
-        using Stream stream = file.OpenSeekable();
         var sheets = new List<Sheet>();
         try
         {
+            using Stream stream = WorkbookErrors.OpenWithErrorsAsText(file);
             using IExcelDataReader excel = ExcelReaderFactory.CreateReader(
                 stream, new() { FallbackEncoding = FileSignature.WesternCodePage });
             for (bool more = excel.ResultsCount > 0; more; more = excel.NextResult())
