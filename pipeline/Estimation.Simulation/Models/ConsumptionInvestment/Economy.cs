@@ -1,3 +1,4 @@
+using Estimation.Contracts;
 using Estimation.Contracts.ConsumptionInvestment;
 using Estimation.Simulation.Solver;
 
@@ -8,6 +9,8 @@ namespace Estimation.Simulation.Models.ConsumptionInvestment;
 /// </summary>
 internal sealed class Economy
 {
+    private const double SmallestShareOfIncome = 1e-12;
+
     private static readonly FiveSectorModel Model = FiveSectorModel.Instance;
 
     private readonly ConsumptionInvestmentCalibration _calibration;
@@ -63,7 +66,8 @@ internal sealed class Economy
         return scenario;
     }
 
-    // A usual share of income is saved, as in a Solow model, until the last year, when capital is worthless and nothing is.
+    // A usual share of output is saved, as in a Solow model, until the last year, when capital is worthless and nothing is.
+    // The subsistence terms can lower what there is to save, but cannot add to it: in a shrinking economy they dwarf output.
     private Scenario WithGuesses(Scenario scenario)
     {
         double[] capital = new double[_periods + 1], consumption = new double[_periods];
@@ -72,8 +76,9 @@ internal sealed class Economy
         for (int period = 0; period < _periods; period++)
         {
             scenario.Paths.ToList().ForEach(path => year[path.Key] = path.Value(period));
-            double income = year.Evaluate(Model.Income);
-            double saved = period < _periods - 1 ? _calibration.Levels.SavingRate.Value * income : 0;
+            (double income, double output) = (year.Evaluate(Model.Income), year.Evaluate(Model.Output));
+            RequireViable(income, output, period);
+            double saved = period < _periods - 1 ? _calibration.Levels.SavingRate.Value * Math.Min(income, output) : 0;
             consumption[period] = (income - saved) / year.Evaluate(Model.ConsumptionPrice);
             year[Model.Capital] = capital[period + 1] = (1 - _calibration.Depreciation.Value) * capital[period] + saved;
         }
@@ -82,5 +87,18 @@ internal sealed class Economy
         scenario.Guess[Model.Consumption] = period => consumption[period];
         scenario.Guess[Model.CapitalValue] = period => period < _periods - 1 ? 1 : 0;
         return scenario;
+    }
+
+    private void RequireViable(double income, double output, int period)
+    {
+        string? problem = income <= 0 ? "the needs cost more than all of output"
+            : output < SmallestShareOfIncome * income ? "output has shrunk to a rounding error beside these terms"
+            : null;
+        if (problem is not null)
+        {
+            throw new InputException(
+                FormattableString.Invariant($"consumption.subsistence: by about {_calibration.BaseYear + period} {problem}. ")
+                + "Raise a sector's productivity_growth, bring these terms nearer to 0, or choose an earlier last_year.");
+        }
     }
 }

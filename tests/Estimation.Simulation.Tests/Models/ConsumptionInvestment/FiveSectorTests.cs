@@ -45,6 +45,15 @@ public class FiveSectorTests
     }
 
     [Fact]
+    public void An_economy_that_shrinks_for_a_thousand_years_is_solved()
+    {
+        SimulatedYear[] path = Path(Simulate("sectors.services.productivity_growth=-0.02"), DamageModel.Heterogeneous);
+
+        Assert.True(path[900].Output < 1e-4 * path[0].Output);
+        AssertOptimal(path);
+    }
+
+    [Fact]
     public void Output_and_prices_follow_the_closed_forms_of_the_appendix()
     {
         double[] growth = [1.067, 1.044, 1.036, 1.012, 0.996], prices = [0.7176, 0.6049, 1.0619, 1.1508, 1.3406];
@@ -126,6 +135,8 @@ public class FiveSectorTests
     [InlineData("damages.central.productivity.2100=0", "damages.central.productivity.2100: must be")]
     [InlineData("damages.high.productivity={}", "needs at least one year")]
     [InlineData("consumption.subsistence.agriculture=-200", "levels.output is only 64.94")]
+    [InlineData("sectors.agriculture.productivity_growth=-0.02", "the needs cost more than all of output")]
+    [InlineData("sectors.services.productivity_growth=-0.06", "output has shrunk to a rounding error")]
     [InlineData("last_year=2020", "last_year: must lie")]
     public void An_impossible_calibration_is_refused_by_its_field(string assignment, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Simulate(assignment)).Message);
