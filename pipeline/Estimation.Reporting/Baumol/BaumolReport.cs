@@ -50,9 +50,9 @@ internal static class BaumolReport
     private static Card[] Cards(Runs runs) =>
     [
         new(
-            $"Social cost of carbon in {HeadlineYear}",
+            "Social cost of carbon",
             Prose.Dollars(runs.At(Optimum, HeadlineYear, row => row.SccInvestment), 0),
-            "of investment per tCO₂",
+            $"of investment per tCO₂ in {HeadlineYear}",
             $"{Prose.Dollars(runs.At(Optimum, HeadlineYear, row => row.SccConsumption), 0)} of consumption, at the optimum."),
         new(
             $"Capital lost by {HeadlineYear}",

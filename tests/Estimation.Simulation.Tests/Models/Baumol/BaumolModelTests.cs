@@ -86,6 +86,21 @@ public class BaumolModelTests
     }
 
     [Fact]
+    public void The_papers_reversed_loss_of_capital_is_beyond_even_the_larger_damage_in_both_sectors()
+    {
+        Economy worst = Published.With(("damages.equal", "0.004352"));
+        double Capital(Vulnerability vulnerability)
+        {
+            var solved = Equilibrium.Solve(worst with { Vulnerability = vulnerability }, Policy.NoAbatement);
+            return solved[solved.Model.Capital][Period2100];
+        }
+
+        (double frontier, double bound) = (Capital(Vulnerability.None), Capital(Vulnerability.Equal));
+
+        Assert.InRange(bound, (1 - 0.2375) * frontier, Capital(Vulnerability.Reversed));
+    }
+
+    [Fact]
     public void The_two_SCCs_coincide_when_the_sectors_are_alike()
     {
         var solved = Equilibrium.Solve(
