@@ -58,7 +58,7 @@ internal sealed record PublishedFigure(
     {
         public PublishedFigure ToFigure(string? reason)
         {
-            if (Expected == Expectation.None && reason is null)
+            if (Expected == Expectation.None && string.IsNullOrWhiteSpace(reason))
             {
                 throw new FormatException("a figure that is not expected to reproduce needs a reason.");
             }

@@ -83,6 +83,7 @@ public class ScorecardTests
 
     [Theory]
     [InlineData("T,a,a,1,none,,", "needs a reason")]
+    [InlineData("T,a,a,1,none,,[data] ", "needs a reason")]
     [InlineData("T,a,a,1,none,,[data]", "[data]")]
     [InlineData("T,a,a,1,close,a lot,", "'a lot'")]
     [InlineData("T,a,a,,close,,", "missing")]
@@ -93,6 +94,20 @@ public class ScorecardTests
 
         Assert.StartsWith("published.csv, line 2", message);
         Assert.Contains(cause, message);
+    }
+
+    [Fact]
+    public void No_bootstrap_error_is_expected_to_be_exactly_the_papers()
+    {
+        PublishedFigure[] errors =
+        [
+            .. PublishedFigure.Parse(File.ReadAllText(Repository.File("config/published/natural-capital.csv")), "published")
+                .Where(figure => figure.Key.Split('/') is ["ces", .., "se"] && figure.Expected != Expectation.None),
+        ];
+
+        // Another seed moves an error by a few percent of itself, and one that is printed as zero by any multiple.
+        Assert.NotEmpty(errors);
+        Assert.All(errors, error => Assert.True(error is { Expected: Expectation.Close, Value: > 0 }, error.Key));
     }
 
     [Fact]
