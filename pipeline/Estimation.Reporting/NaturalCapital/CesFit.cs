@@ -23,8 +23,16 @@ internal sealed record CesFit(Returns Returns, FitMethod Method, IReadOnlyList<C
 
     public Cell ReturnsToScale() => Returns == Returns.Fixed ? Cell.Number(Value("nu"), Four) : Estimate("nu");
 
-    public Cell ElasticityInterval() =>
-        Find("elasticity") is { } row ? Cell.Interval(row.Lower, row.Upper, Digits.Decimals(2)) : Cell.Blank;
+    /// <summary>
+    /// Resamples of countries give ρ a long tail towards fixed proportions, and a few draws there set its standard error.
+    /// </summary>
+    public Cell Rho(bool countriesResampled) =>
+        countriesResampled && Method != FitMethod.Kmenta ? OverInterval("rho") : Estimate("rho");
+
+    public Cell Elasticity() => OverInterval("elasticity");
+
+    private Cell OverInterval(string quantity) =>
+        Find(quantity) is { } row ? Cell.OverInterval(row.Value, row.Lower, row.Upper, Four, Digits.Decimals(2)) : Cell.Blank;
 
     private CesEstimate? Find(string quantity) => Rows.FirstOrDefault(row => row.Quantity == quantity);
 }

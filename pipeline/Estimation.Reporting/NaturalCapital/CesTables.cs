@@ -17,8 +17,7 @@ internal sealed class CesTables(RunResults run)
     public Table Overview()
     {
         Returns[] cases = [.. run.Ces.Select(row => row.ReturnsToScale).Distinct().Order()];
-        string[] headers =
-            run.CesDiagnostics.Any(fit => fit.Draws > 0) ? ["ρ", "Elasticity", "95% interval"] : ["ρ", "Elasticity"];
+        string[] headers = ["ρ", "Elasticity"];
         return new Table("elasticities", "Elasticities of substitution")
         {
             Stub = "Layer",
@@ -34,13 +33,11 @@ internal sealed class CesTables(RunResults run)
         Row Line(string layer, CesFit[] fits) => new(
             Paper.Label(layer),
             [
-                .. cases.SelectMany(returns => Cells(fits.FirstOrDefault(fit => fit.Returns == returns)).Take(headers.Length)),
+                .. cases.SelectMany(returns => Cells(fits.FirstOrDefault(fit => fit.Returns == returns))),
                 Cell.Count(fits[0].Value("n")),
             ]);
 
-        static Cell[] Cells(CesFit? fit) => fit is null
-            ? [Cell.Blank, Cell.Blank, Cell.Blank]
-            : [fit.Estimate("rho"), Cell.Number(fit.Value("elasticity"), Four), fit.ElasticityInterval()];
+        Cell[] Cells(CesFit? fit) => fit is null ? [Cell.Blank, Cell.Blank] : [fit.Rho(run.ResamplesCountries), fit.Elasticity()];
     }
 
     public Table OfLayer(string layer)
@@ -55,23 +52,18 @@ internal sealed class CesTables(RunResults run)
             [
                 RowGroup.Of(shares, ShareRow, "Shares"),
                 new([
-                    Across("Substitution, ρ", fit => fit.Estimate("rho")),
+                    Across("Substitution, ρ", fit => fit.Rho(run.ResamplesCountries)),
                     Across("Scale", fit => fit.Estimate("scale")),
                     Across("Returns to scale, ν", fit => fit.ReturnsToScale()),
                 ]),
-                new([
-                    Across("Elasticity, 1/(1 + ρ)", fit => Cell.Number(fit.Value("elasticity"), Four)),
-                    .. diagnostics.Any(fit => fit.Draws > 0)
-                        ? (Row[])[Across("95% interval", fit => fit.ElasticityInterval())]
-                        : [],
-                ]),
+                new([Across("Elasticity, 1/(1 + ρ)", fit => fit.Elasticity())]),
                 new([Across("MSE", fit => Cell.Number(fit.Value("mse"), Four)), Across("N", fit => Cell.Count(fit.Value("n")))]),
             ],
             Notes =
             [
                 $"Least squares on the logs, country-years{run.Window}. {Resampling(diagnostics)}",
-                .. KmentaOf(layer)
-                    .Select(_ => "The Kmenta column has country effects, robust errors and no row with a zero input."),
+                .. KmentaOf(layer).Select(_ =>
+                    "The Kmenta column has country effects, robust errors and 95% intervals, and no row with a zero input."),
                 .. diagnostics.SelectMany(Caveats),
             ],
         }.Numbered(Paper.CesTable(layer));
@@ -102,7 +94,7 @@ internal sealed class CesTables(RunResults run)
                 + $"{Prose.List(plan.Select(fit => Words(fit.Method)).Distinct())}"),
         ];
         return plans.Length > 0
-            ? $"Bootstrap standard errors in parentheses and percentile intervals, from {Prose.List(plans)}."
+            ? $"Bootstrap standard errors in parentheses and 95% percentile intervals in brackets, from {Prose.List(plans)}."
             : "The bootstrap was not run. Standard errors in parentheses are sandwich estimates.";
     }
 

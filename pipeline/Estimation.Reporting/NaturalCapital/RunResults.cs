@@ -42,6 +42,9 @@ internal sealed class RunResults(IResultReader results)
             ? results.ReadCalibration<NaturalCapitalCalibration>()
             : null;
 
+    /// <summary>Whether the CES bootstrap ran, and drew whole countries rather than rows.</summary>
+    public bool ResamplesCountries => CesDiagnostics.Any(fit => fit is { Resampled: "countries", Draws: > 0 });
+
     public IReadOnlyList<TRow> Read<TRow>(TidyFile<TRow> file)
         where TRow : class =>
             (IReadOnlyList<TRow>)(_files.GetValueOrDefault(file.Path) ?? (_files[file.Path] = results.ReadIfPresent(file)));

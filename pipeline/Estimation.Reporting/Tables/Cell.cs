@@ -20,6 +20,12 @@ internal abstract record Cell
     public static Cell Estimate(double value, double stdError, double pValue = double.NaN, Digits? digits = null) =>
         new EstimateCell(value, stdError, pValue, digits ?? Digits.ForEstimate(value, stdError));
 
+    /// <summary>An estimate over its interval, where that is too lopsided for a standard error to describe.</summary>
+    public static Cell OverInterval(double value, double lower, double upper, Digits digits, Digits intervalDigits) =>
+        double.IsNaN(lower) && double.IsNaN(upper)
+            ? Number(value, digits)
+            : new EstimateCell(value, double.NaN, double.NaN, digits) { Bounds = new(lower, upper, intervalDigits) };
+
     public static Cell Interval(double lower, double upper, Digits? digits = null) =>
         new IntervalCell(lower, upper, digits ?? Digits.ForEstimate(Math.Max(Math.Abs(lower), Math.Abs(upper)), upper - lower));
 
@@ -49,12 +55,16 @@ internal sealed record EstimateCell(double Value, double StdError, double Probab
 {
     public const string StarsKey = "*** p<0.01, ** p<0.05, * p<0.1.";
 
+    /// <summary>Printed in the place of the standard error.</summary>
+    public IntervalCell? Bounds { get; init; }
+
     public static int CountStars(double pValue) => pValue switch { < 0.01 => 3, < 0.05 => 2, < 0.1 => 1, _ => 0 };
 
     public override PrintedCell Print() => new(
         Digits.Format(Value),
         new string('*', CountStars(Probability)),
-        double.IsNaN(StdError) || !double.IsFinite(Value) ? "" : $"({Digits.Format(StdError)})");
+        Bounds is not null ? Bounds.Print().Main
+        : double.IsNaN(StdError) || !double.IsFinite(Value) ? "" : $"({Digits.Format(StdError)})");
 }
 
 internal sealed record IntervalCell(double Lower, double Upper, Digits Digits) : Cell

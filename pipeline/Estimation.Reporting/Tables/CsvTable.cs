@@ -16,10 +16,10 @@ internal static class CsvTable
             EstimateCell estimate => estimate.Value,
             _ => null,
         }),
-        new(" std_error", cell => (cell as EstimateCell)?.StdError),
+        new(" std_error", cell => cell is EstimateCell { Bounds: null } estimate ? estimate.StdError : null),
         new(" p_value", cell => cell is EstimateCell { Probability: >= 0 } estimate ? estimate.Probability : null),
-        new(" lower", cell => (cell as IntervalCell)?.Lower),
-        new(" upper", cell => (cell as IntervalCell)?.Upper),
+        new(" lower", cell => BoundsOf(cell)?.Lower),
+        new(" upper", cell => BoundsOf(cell)?.Upper),
     ];
 
     public static string Write(Table table)
@@ -43,6 +43,8 @@ internal static class CsvTable
 
     private static IEnumerable<Part> PartsOf(Table table, int column) =>
         Parts.Where(part => table.Rows.Any(row => part.Read(row[column]) is not null)).DefaultIfEmpty(Parts[0]);
+
+    private static IntervalCell? BoundsOf(Cell cell) => cell as IntervalCell ?? (cell as EstimateCell)?.Bounds;
 
     private sealed record Part(string Suffix, Func<Cell, object?> Read);
 }

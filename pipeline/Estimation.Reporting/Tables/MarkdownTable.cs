@@ -31,7 +31,7 @@ internal static partial class MarkdownTable
         yield return Line(Escape(row.Label), cells.Select(cell => Escape(cell.Main + cell.Stars)));
         if (cells.Any(cell => cell.Below.Length > 0))
         {
-            yield return Line("", cells.Select(cell => cell.Below));
+            yield return Line("", cells.Select(cell => Escape(cell.Below)));
         }
     }
 

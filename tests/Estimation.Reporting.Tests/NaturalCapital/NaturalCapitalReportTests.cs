@@ -77,6 +77,22 @@ public sealed class NaturalCapitalReportTests : IDisposable
         Assert.Contains("did not converge; ends at rho = -1", text);
     }
 
+    [Theory]
+    [InlineData("rows", "(3.4974)", "[-1.00, 3.30]")]
+    [InlineData("countries", "[-1.00, 3.30]", "(3.4974)")]
+    public void Rho_has_its_interval_instead_of_its_error_when_countries_are_resampled(string unit, string shown, string hidden)
+    {
+        Folder.Write(EstimateFiles.Ces, [Ces("rho", -0.1207) with { StdError = 3.4974, Lower = -1, Upper = 3.3 }]);
+        Folder.Write(EstimateFiles.CesDiagnostics, [new("power", Returns.Free, FitMethod.Sqp, true, 9, null, unit, 1000, 0, 0)]);
+
+        Assert.All([TableNamed("ces-power"), TableNamed("elasticities")], table =>
+        {
+            Assert.Contains(shown, TextTable.Write(table));
+            Assert.DoesNotContain(hidden, TextTable.Write(table));
+            Assert.Equal(unit == "countries", CsvTable.Write(table).Contains("-0.1207,-1,3.3", StringComparison.Ordinal));
+        });
+    }
+
     [Fact]
     public void A_cell_with_no_solution_says_why_and_the_others_stand()
     {
