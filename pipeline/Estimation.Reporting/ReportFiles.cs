@@ -12,17 +12,26 @@ internal static class ReportFiles
 {
     public const string PagePath = "report.html";
 
-    /// <summary>Adds to a paper's own page what every run's report has: the scorecard and the provenance.</summary>
-    public static Page Complete(Page page, Scorecard scorecard, RunManifest manifest, Comparison comparison)
+    /// <summary>Saves the scorecard, and a paper's own page with the scorecard and the provenance added.</summary>
+    public static void WriteScored(
+        Page page,
+        IEnumerable<PublishedFigure> published,
+        OurFigures ours,
+        Comparison comparison,
+        RunManifest manifest,
+        IResultWriter results)
     {
+        var scorecard = Scorecard.Of(published, ours, comparison);
+        results.Write(Scorecard.File, scorecard.Figures);
         ScorecardSection[] scored = scorecard.Figures.Count > 0 ? [new(scorecard, comparison)] : [];
-        return page with
+        Page complete = page with
         {
             Context = page.Context ?? $"Estimation report · profile {manifest.ProfileName}",
             Origin = manifest.DataOrigin,
             Cards = [.. page.Cards, .. scored.Select(part => part.Card())],
             Sections = [.. page.Sections, .. scored.Select(part => part.Section()), ProvenanceSection.Of(manifest)],
         };
+        Write(complete, results);
     }
 
     /// <summary>

@@ -11,7 +11,6 @@ namespace Estimation.Cli.Studies;
 /// <summary>The last stage of every paper: tables, figures, the scorecard and the report.</summary>
 internal static class ReportStage
 {
-    /// <summary>The settings that change no published figure's target.</summary>
     private static readonly string[] Incidental = ["description", "extends", "seed", "bootstrap", "fetch", "sweep"];
 
     /// <param name="papersProfile">The built-in profile under which the paper should reproduce.</param>
@@ -22,17 +21,20 @@ internal static class ReportStage
             (Page page, OurFigures ours) = describe(context);
             RunManifest manifest = context.Provenance;
             page = SccComparison.AddTo(page, manifest.Model, context, context.Threads);
-            ConfigFile published = context.OpenConfig($"published/{manifest.Model}.csv");
             bool papersSettings =
                 JsonNode.DeepEquals(Essentials(manifest.Profile), Essentials(Profile.Load(papersProfile).ToJson()));
-
             var comparison = new Comparison(manifest.DataOrigin, papersSettings);
-            var scorecard = Scorecard.Of(PublishedFigure.Parse(published.Text, published.Name), ours, comparison);
-            context.Write(Scorecard.File, scorecard.Figures);
-            ReportFiles.Write(ReportFiles.Complete(page, scorecard, manifest, comparison), context);
+            ReportFiles.WriteScored(page, PublishedFigures(context), ours, comparison, manifest, context);
         });
 
-    private static JsonObject Essentials(JsonObject profile)
+    public static IReadOnlyList<PublishedFigure> PublishedFigures(StageContext context)
+    {
+        ConfigFile file = context.OpenConfig($"published/{context.Provenance.Model}.csv");
+        return PublishedFigure.Parse(file.Text, file.Name);
+    }
+
+    /// <summary>A profile without the settings that change no published figure's target.</summary>
+    public static JsonObject Essentials(JsonObject profile)
     {
         JsonObject settings = profile.DeepClone().AsObject();
         Array.ForEach(Incidental, key => settings.Remove(key));

@@ -21,21 +21,19 @@ internal static class SimulationReport
         {
             (Page page, OurFigures ours) = describe(context);
             RunManifest manifest = context.Provenance;
-            ConfigFile figures = context.OpenConfig($"published/{TCalibration.ModelName}.csv");
-            var comparison =
-                new Comparison(context.Origin, IsPublished<TCalibration>(context) && manifest.Profile["simulation"] is null);
-            var scorecard = Scorecard.Of(PublishedFigure.Parse(figures.Text, figures.Name).Where(isSimulated), ours, comparison);
-            var folder = new Subfolder(context, home);
-            folder.Write(Scorecard.File, scorecard.Figures);
-            ReportFiles.Write(ReportFiles.Complete(page, scorecard, manifest, comparison), folder);
+            bool papersSettings = ReportStage.Essentials(manifest.Profile)["simulation"] is null
+                && CalibrationFile.ToJson(PublishedCalibration<TCalibration>(context))
+                == context.ReadText(CalibrationFile.PathOf(TCalibration.ModelName));
+            IEnumerable<PublishedFigure> published = ReportStage.PublishedFigures(context).Where(isSimulated);
+            var comparison = new Comparison(context.Origin, papersSettings);
+            ReportFiles.WriteScored(page, published, ours, comparison, manifest, new Subfolder(context, home));
         });
 
-    private static bool IsPublished<TCalibration>(StageContext context)
+    public static TCalibration PublishedCalibration<TCalibration>(StageContext context)
         where TCalibration : CalibrationRecord, IModelCalibration
     {
         ConfigFile file = context.OpenConfig($"calibrations/{TCalibration.ModelName}-published.json");
-        return CalibrationFile.ToJson(CalibrationFile.Parse<TCalibration>(file.Text, file.Name, []))
-            == context.ReadText(CalibrationFile.PathOf(TCalibration.ModelName));
+        return CalibrationFile.Parse<TCalibration>(file.Text, file.Name, []);
     }
 
     private sealed class Subfolder(IResultWriter results, string folder) : IResultWriter

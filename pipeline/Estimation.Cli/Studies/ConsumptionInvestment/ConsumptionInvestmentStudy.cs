@@ -69,9 +69,6 @@ internal sealed class ConsumptionInvestmentStudy : Study<ConsumptionInvestmentCa
     private static ConsumptionInvestmentCalibration Calibrated(StageContext context) =>
         context.ReadCalibration<ConsumptionInvestmentCalibration>();
 
-    private ConsumptionInvestmentCalibration Published(StageContext context)
-    {
-        ConfigFile file = context.OpenConfig($"calibrations/{Model}-published.json");
-        return CalibrationFile.Parse<ConsumptionInvestmentCalibration>(file.Text, file.Name, []);
-    }
+    private static ConsumptionInvestmentCalibration Published(StageContext context) =>
+        SimulationReport.PublishedCalibration<ConsumptionInvestmentCalibration>(context);
 }
