@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Estimation.Contracts;
 using Estimation.Contracts.NaturalCapital;
 using Estimation.Numerics;
@@ -43,17 +42,7 @@ internal sealed class DynamicExercises(SimulationSettings settings, DataOrigin o
                 .Concat(economies.SelectMany(ExportCases))
                 .Where(item => settings.Exercises.Contains(item.Exercise)),
         ];
-        var findings = new Findings[cases.Length];
-        int done = 0;
-        Parallel.ForEach(
-            Partitioner.Create(cases, EnumerablePartitionerOptions.NoBuffering),
-            new ParallelOptions { MaxDegreeOfParallelism = threads },
-            (item, _, index) =>
-            {
-                findings[index] = Attempt(item);
-                log.Progress("Solving the dynamic models", Interlocked.Increment(ref done), cases.Length);
-            });
-        return findings;
+        return Concurrently.Map(cases, threads, Attempt, done => log.Progress("Solving the dynamic models", done, cases.Length));
     }
 
     private static Findings Attempt(Case item)
