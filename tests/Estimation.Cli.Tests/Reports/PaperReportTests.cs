@@ -4,7 +4,8 @@ using Estimation.Cli.Tests.Studies.NaturalCapital;
 namespace Estimation.Cli.Tests.Reports;
 
 /// <summary>What a run of the paper's profile leaves for an author and a referee.</summary>
-public class PaperReportTests(PaperRunWithoutDraws paper) : IClassFixture<PaperRunWithoutDraws>
+[Collection(nameof(PaperRun))]
+public class PaperReportTests(PaperRun paper)
 {
     [SharedFact]
     public void Every_table_and_figure_of_the_paper_has_its_files()
@@ -31,16 +32,17 @@ public class PaperReportTests(PaperRunWithoutDraws paper) : IClassFixture<PaperR
     public void Each_published_key_that_was_not_computed_has_a_cause_other_than_its_spelling() => Assert.Equal(
         ["parameter/hours", "parameter/productivity"],
         paper.Rows("replication.csv").Where(row => row["verdict"] == "not_computed").Select(row => row["key"])
-            .Where(key => !key.EndsWith("/se", StringComparison.Ordinal)
-            && !key.Contains("/habits/0.75/", StringComparison.Ordinal)));
+            .Where(key => !key.Contains("/habits/0.75/", StringComparison.Ordinal)));
 
     [SharedFact]
     public void The_terminal_shows_estimates_errors_stars_the_scc_and_the_totals()
     {
         Assert.Matches(@"Temperature +-0\.0297\*\* .*\n +\(0\.0084\)", paper.Result.Output);
         Assert.Matches(@"\nN +1,584 +1,584 +1,562 +1,254 +1,512\n", paper.Result.Output);
-        Assert.Matches(@"Output +-0\.4407 +1\.7879 +-0\.3929 +1\.6473 +2,184", paper.Result.Output);
+        Assert.Matches(@"Output +-0\.4407 +1\.7879 +-0\.3929 +1\.6473 +2,184\n +\(0\.0\d+\) +\[1\.\d\d, ", paper.Result.Output);
         Assert.Matches(@"All natural capital +1\.79 +\d\d\.\d\d", paper.Result.Output);
+        Assert.Contains("report.html", paper.Result.Output);
+        Assert.Contains("Check passed", paper.Result.Errors);
         Assert.Contains("are the same to the printed digits", paper.Result.Output);
     }
 
@@ -48,5 +50,3 @@ public class PaperReportTests(PaperRunWithoutDraws paper) : IClassFixture<PaperR
         Directory.GetFiles(paper.PathOf(folder), pattern)
             .Select(file => int.Parse(Path.GetFileName(file).Split('-')[1], CultureInfo.InvariantCulture)).Order();
 }
-
-public sealed class PaperRunWithoutDraws() : SnapshotRun("paper", "--draws", "0", "--check");

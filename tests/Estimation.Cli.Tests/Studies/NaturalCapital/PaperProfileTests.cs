@@ -7,7 +7,8 @@ using Json.Schema;
 namespace Estimation.Cli.Tests.Studies.NaturalCapital;
 
 /// <summary>The paper profile on the providers' files, against values computed apart from this project.</summary>
-public class PaperProfileTests(PaperRun run) : IClassFixture<PaperRun>
+[Collection(nameof(PaperRun))]
+public class PaperProfileTests(PaperRun run)
 {
     private ILookup<string, CsvRow> CesByMethod => run.Rows("estimates/ces.csv").ToLookup(row => row["method"]);
 
@@ -93,14 +94,5 @@ public class PaperProfileTests(PaperRun run) : IClassFixture<PaperRun>
 
         Assert.Contains("energy_clean.dta", inputs.Keys);
         Assert.All(inputs, input => Assert.Equal(ContentHash.OfFile(SharedFiles.Data($"snapshot/{input.Key}")), input.Value));
-    }
-
-    [SharedFact]
-    public void The_terminal_shows_the_tables_and_every_expected_figure_reproduces()
-    {
-        string output = run.Result.Succeeded().Output;
-
-        Assert.All(["1.788", "2,184", "-0.0297**", "(0.0084)", "1,584", "report.html"], text => Assert.Contains(text, output));
-        Assert.Contains("Check passed", run.Result.Errors);
     }
 }

@@ -24,4 +24,7 @@ public abstract class SnapshotRun : IDisposable
 
 public sealed class PaperRun() : SnapshotRun("paper", "--check");
 
+[CollectionDefinition(nameof(PaperRun))]
+public sealed class PaperRunSharing : ICollectionFixture<PaperRun>;
+
 public sealed class CorrectedRun() : SnapshotRun("corrected", "--draws", "300", "--set", "ces.adam=false", "--set", "ces.by_income.layers=[]");
