@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
+using Estimation.Contracts.Calibrations;
 
 namespace Estimation.Contracts.Settings;
 
@@ -31,6 +32,8 @@ internal sealed class SettingsBinder(Func<string, string> sourceOf)
         JsonTypeInfo shape = JsonFormat.Options.GetTypeInfo(type);
         switch (shape.Kind)
         {
+            case JsonTypeInfoKind.Object when node is JsonValue value && type == typeof(Parameter):
+                throw Error(path, $"a parameter is a table. Write {{ \"value\": {value.ToJsonString()} }}.");
             case JsonTypeInfoKind.Object:
                 CheckRecord(node as JsonObject ?? throw Expected("a table of keys", node, path), shape, path);
                 break;

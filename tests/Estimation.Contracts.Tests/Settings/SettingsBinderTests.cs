@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Nodes;
+using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.Settings;
 
 namespace Estimation.Contracts.Tests.Settings;
@@ -25,6 +26,8 @@ public class SettingsBinderTests
         public IReadOnlyList<string> Inputs { get; init; } = [];
 
         public Unit Resample { get; init; }
+
+        public Parameter? Rate { get; init; }
     }
 
     [Fact]
@@ -46,6 +49,7 @@ public class SettingsBinderTests
     [InlineData("lags=[1.5]", "my.toml: lags[1]: expected a whole number, found 1.5.")]
     [InlineData("lags=2", "my.toml: lags: expected a list in [ ], found 2.")]
     [InlineData("resample=country", "my.toml: resample: unknown value 'country'. Did you mean 'countries'?")]
+    [InlineData("rate=0.98", "my.toml: rate: a parameter is a table. Write { \"value\": 0.98 }.")]
     [InlineData("sample.x=1", "--set sample.x=1: sample is a value, and has no keys inside it.")]
     public void A_mistake_is_named_by_its_path(string assignment, string expected) =>
         Assert.Equal(expected, Assert.Throws<InputException>(() => Bind("""{"sample": "a"}""", assignment)).Message);
