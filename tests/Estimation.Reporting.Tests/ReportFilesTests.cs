@@ -1,5 +1,4 @@
 using Estimation.Contracts;
-using Estimation.Contracts.Results;
 using Estimation.Reporting.Figures;
 using Estimation.Reporting.Pages;
 using Estimation.Reporting.Tables;

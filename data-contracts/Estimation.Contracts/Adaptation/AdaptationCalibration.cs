@@ -8,7 +8,7 @@ namespace Estimation.Contracts.Adaptation;
 /// The parameters of the model of Jeon (2023), in which households cool themselves with energy that warms the world.
 /// A period is five years, and the first follows the base year's.
 /// </summary>
-public sealed record AdaptationCalibration : CalibrationRecord, IModelCalibration
+internal sealed record AdaptationCalibration : CalibrationRecord, IModelCalibration
 {
     internal const int YearsPerPeriod = 5;
 
@@ -18,43 +18,33 @@ public sealed record AdaptationCalibration : CalibrationRecord, IModelCalibratio
     /// <inheritdoc/>
     public static string ModelName => "adaptation";
 
-    /// <summary>The year that the initial levels describe.</summary>
     [Range(1900, 2090), Description("The year that the initial levels describe.")]
     public required int BaseYear { get; init; }
 
-    /// <summary>The weight of next year's utility.</summary>
     [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true), Description("The weight of next year's utility.")]
     public required Parameter DiscountFactor { get; init; }
 
-    /// <summary>The curvature of the utility of consumption.</summary>
     [Range(0.0, double.MaxValue, MinimumIsExclusive = true), Description("The curvature of the utility of consumption.")]
     public required Parameter RiskAversion { get; init; }
 
-    /// <summary>The cost of heat, and what cooling does about it.</summary>
     [Description("The cost of heat, and what cooling does about it.")]
     public required HeatDiscomfort Discomfort { get; init; }
 
-    /// <summary>The share of dirty energy whose carbon is emitted.</summary>
     [Description("The share of dirty energy whose carbon is emitted.")]
     public required EmissionIntensity Intensity { get; init; }
 
-    /// <summary>The technology of output.</summary>
     [Description("The technology of output.")]
     public required FinalGoods Production { get; init; }
 
-    /// <summary>The technology of energy.</summary>
     [Description("The technology of energy.")]
     public required EnergySupply Energy { get; init; }
 
-    /// <summary>Carbon and warming.</summary>
     [Description("Carbon and warming.")]
     public required LinearWarming Climate { get; init; }
 
-    /// <summary>The moments that the internal parameters are to meet.</summary>
     [Description("The moments that the internal parameters are to meet.")]
     public required AdaptationTargets Targets { get; init; }
 
-    /// <summary>The cases of the sensitivity analysis, by name.</summary>
     [Description("The cases of the sensitivity analysis, by name.")]
     public required IReadOnlyDictionary<string, AlternativePreferences> Alternatives { get; init; }
 

@@ -5,21 +5,17 @@ using Estimation.Contracts.Calibrations;
 namespace Estimation.Contracts.Baumol;
 
 /// <summary>The paper's cost curve, and DICE's, which it approximates.</summary>
-public sealed record AbatementCosts
+internal sealed record AbatementCosts
 {
-    /// <summary>In the base year, in US$ per tCO2.</summary>
     [Range(0.0, double.MaxValue, MinimumIsExclusive = true), Description("In the base year, in US$ per tCO2.")]
     public required Parameter BackstopPrice { get; init; }
 
-    /// <summary>The part by which the backstop price falls in a period.</summary>
     [Range(0.0, 1.0, MaximumIsExclusive = true), Description("The part by which the backstop price falls in a period.")]
     public required Parameter BackstopDecline { get; init; }
 
-    /// <summary>The paper's curve, in the tonnes abated.</summary>
     [Description("The paper's curve, in the tonnes abated.")]
     public required LogisticCost Logistic { get; init; }
 
-    /// <summary>DICE's curve, in the share abated.</summary>
     [Description("DICE's curve, in the share abated.")]
     public required DiceCost Dice { get; init; }
 }
@@ -28,54 +24,43 @@ public sealed record AbatementCosts
 /// The average cost of abating x GtCO2 a year is <c>ceiling × backstop / (1 + scale × exp(shift - slope × x^exponent))</c>.
 /// Scale, shift and slope each move by their trend times the logarithm of the period's number, counted from 1.
 /// </summary>
-public sealed record LogisticCost
+internal sealed record LogisticCost
 {
-    /// <summary>The highest average cost, relative to the backstop price.</summary>
     [Range(0.0, double.MaxValue, MinimumIsExclusive = true)]
     [Description("The highest average cost, relative to the backstop price.")]
     public required Parameter Ceiling { get; init; }
 
-    /// <summary>The scale in the first period.</summary>
     [Range(0.0, double.MaxValue, MinimumIsExclusive = true), Description("The scale in the first period.")]
     public required Parameter Scale { get; init; }
 
-    /// <summary>The trend of the scale.</summary>
     [Range(0.0, double.MaxValue), Description("The trend of the scale.")]
     public required Parameter ScaleTrend { get; init; }
 
-    /// <summary>The shift in the first period.</summary>
     [Description("The shift in the first period.")]
     public required Parameter Shift { get; init; }
 
-    /// <summary>The trend of the shift.</summary>
     [Description("The trend of the shift.")]
     public required Parameter ShiftTrend { get; init; }
 
-    /// <summary>The slope in the first period.</summary>
     [Range(0.0, double.MaxValue, MinimumIsExclusive = true), Description("The slope in the first period.")]
     public required Parameter Slope { get; init; }
 
-    /// <summary>The trend of the slope.</summary>
     [Description("The trend of the slope.")]
     public required Parameter SlopeTrend { get; init; }
 
-    /// <summary>The power of the tonnes abated.</summary>
     [Range(0.0, double.MaxValue, MinimumIsExclusive = true), Description("The power of the tonnes abated.")]
     public required Parameter Exponent { get; init; }
 }
 
 /// <summary>Abating a share m costs <c>backstop × m^exponent / exponent</c> for each tonne there was to abate.</summary>
-public sealed record DiceCost
+internal sealed record DiceCost
 {
-    /// <summary>The power of the share abated.</summary>
     [Range(1.0, double.MaxValue, MinimumIsExclusive = true), Description("The power of the share abated.")]
     public required Parameter Exponent { get; init; }
 
-    /// <summary>The yearly growth of DICE's emissions per dollar, used only to compare the curves.</summary>
     [Description("The yearly growth of DICE's emissions per dollar, used only to compare the curves.")]
     public required Parameter IntensityGrowth { get; init; }
 
-    /// <summary>The yearly rate at which that growth fades.</summary>
     [Range(0.0, 1.0), Description("The yearly rate at which that growth fades.")]
     public required Parameter IntensityGrowthDecline { get; init; }
 }

@@ -8,54 +8,43 @@ namespace Estimation.Contracts.Baumol;
 /// The parameters of the model of Wang, Liao and Tol (2023): goods and services, both used for consumption and for investment,
 /// under the climate of DICE-2016R. A period is five years.
 /// </summary>
-public sealed record BaumolCalibration : CalibrationRecord, IModelCalibration
+internal sealed record BaumolCalibration : CalibrationRecord, IModelCalibration
 {
     internal const int YearsPerPeriod = 5;
 
     /// <inheritdoc/>
     public static string ModelName => "baumol";
 
-    /// <summary>The year that the initial levels describe.</summary>
     [Range(1900, 2095), Description("The year that the initial levels describe.")]
     public required int BaseYear { get; init; }
 
-    /// <summary>The weight of next year's utility.</summary>
     [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true), Description("The weight of next year's utility.")]
     public required Parameter DiscountFactor { get; init; }
 
-    /// <summary>The curvature of utility.</summary>
     [Range(0.0, double.MaxValue, MinimumIsExclusive = true), Description("The curvature of utility.")]
     public required Parameter RiskAversion { get; init; }
 
-    /// <summary>Population, which is also labour.</summary>
     [Description("Population, which is also labour.")]
     public required PopulationPath Population { get; init; }
 
-    /// <summary>The technology of the two sectors and of energy.</summary>
     [Description("The technology of the two sectors and of energy.")]
     public required SectorTechnology Production { get; init; }
 
-    /// <summary>How goods and services make consumption.</summary>
     [Description("How goods and services make consumption.")]
     public required SectorBundle Consumption { get; init; }
 
-    /// <summary>How goods and services make investment.</summary>
     [Description("How goods and services make investment.")]
     public required SectorBundle Investment { get; init; }
 
-    /// <summary>Productivity growth in the first period.</summary>
     [Description("Productivity growth in the first period.")]
     public required SectorGrowth Growth { get; init; }
 
-    /// <summary>Warming T divides output by 1 + coefficient × T².</summary>
     [Description("Warming T divides output by 1 + coefficient × T².")]
     public required SectorDamages Damages { get; init; }
 
-    /// <summary>The carbon cycle and temperature.</summary>
     [Description("The carbon cycle and temperature.")]
     public required DiceClimate Climate { get; init; }
 
-    /// <summary>The cost of energy without emissions.</summary>
     [Description("The cost of energy without emissions.")]
     public required AbatementCosts Abatement { get; init; }
 

@@ -8,59 +8,47 @@ namespace Estimation.Contracts.ConsumptionInvestment;
 /// The parameters of the five-sector growth model of Casey, Fried and Gibson (2024). The sectors are <c>agriculture</c>,
 /// <c>mining</c>, <c>manufacturing</c>, <c>services</c> and <c>construction</c>; the last makes investment goods only.
 /// </summary>
-public sealed record ConsumptionInvestmentCalibration : CalibrationRecord, IModelCalibration
+internal sealed record ConsumptionInvestmentCalibration : CalibrationRecord, IModelCalibration
 {
     /// <inheritdoc/>
     public static string ModelName => "consumption-investment";
 
-    /// <summary>The year that the levels and prices describe, in which the simulation starts.</summary>
     [Range(1, 9999), Description("The year that the levels and prices describe, in which the simulation starts.")]
     public required int BaseYear { get; init; }
 
-    /// <summary>The last year of the economy, after which capital is worthless.</summary>
     [Range(1, 9999), Description("The last year of the economy, after which capital is worthless.")]
     public required int LastYear { get; init; }
 
-    /// <summary>The weight that households give to next year's utility.</summary>
     [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true)]
     [Description("The weight that households give to next year's utility.")]
     public required Parameter DiscountFactor { get; init; }
 
-    /// <summary>The curvature of utility.</summary>
     [Range(0.0, double.MaxValue, MinimumIsExclusive = true), Description("The curvature of utility.")]
     public required Parameter RiskAversion { get; init; }
 
-    /// <summary>Capital's share of income, the same in every sector.</summary>
     [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true)]
     [Description("Capital's share of income, the same in every sector.")]
     public required Parameter CapitalShare { get; init; }
 
-    /// <summary>The share of capital that wears out in a year.</summary>
     [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true)]
     [Description("The share of capital that wears out in a year.")]
     public required Parameter Depreciation { get; init; }
 
-    /// <summary>Stone-Geary preferences over the sectors other than construction.</summary>
     [Description("Stone-Geary preferences over the sectors other than construction.")]
     public required ConsumptionPreferences Consumption { get; init; }
 
-    /// <summary>The nested CES function that makes the investment good.</summary>
     [Description("The nested CES function that makes the investment good.")]
     public required InvestmentTechnology Investment { get; init; }
 
-    /// <summary>Each of the five sectors, by name.</summary>
     [Description("Each of the five sectors, by name.")]
     public required IReadOnlyDictionary<string, SectorParameters> Sectors { get; init; }
 
-    /// <summary>The economy in the base year.</summary>
     [Description("The economy in the base year.")]
     public required BaseYearLevels Levels { get; init; }
 
-    /// <summary>Outdoor labour productivity under climate change.</summary>
     [Description("Outdoor labour productivity under climate change.")]
     public required DamageScenarios Damages { get; init; }
 
-    /// <summary>How the welfare cost is measured.</summary>
     [Description("How the welfare cost is measured.")]
     public required WelfareParameters Welfare { get; init; }
 

@@ -5,13 +5,11 @@ using System.Globalization;
 namespace Estimation.Contracts.ConsumptionInvestment;
 
 /// <summary>The factor by which heat multiplies outdoor labour productivity, over time.</summary>
-public sealed record DamagePath
+internal sealed record DamagePath
 {
-    /// <summary>Where the path came from.</summary>
     [Description("Where the path came from.")]
     public string? Source { get; init; }
 
-    /// <summary>The factor by year. It is a straight line between the years given, and constant outside them.</summary>
     [Range(0.0, 1.0, MinimumIsExclusive = true)]
     [Description("The factor by year, 1 for no loss. It is a straight line between the years given, and constant outside them.")]
     public required IReadOnlyDictionary<string, double> Productivity { get; init; }

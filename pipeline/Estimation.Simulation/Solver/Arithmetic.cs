@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Estimation.Numerics;
 
 namespace Estimation.Simulation.Solver;
 
@@ -51,15 +52,9 @@ internal static class Arithmetic
         for (int i = 0; i < inputs.Length; i++)
         {
             double log = Math.Log(inputs[i] / pivot);
-            excess += weights[i] == 0 ? 0 : weights[i] * (exponent == 0 ? log : ExpMinusOne(exponent * log));
+            excess += weights[i] == 0 ? 0 : weights[i] * (exponent == 0 ? log : NearZero.ExpMinusOne(exponent * log));
         }
 
-        return pivot * Math.Exp(exponent == 0 ? excess : LogOfOnePlus(excess) / exponent);
+        return pivot * Math.Exp(exponent == 0 ? excess : NearZero.LogOfOnePlus(excess) / exponent);
     }
-
-    // Kahan's forms: the rounding of u cancels. The runtime's lose digits near zero, and Math.NET's Log1p has only eight.
-    private static double ExpMinusOne(double x) =>
-        Math.Exp(x) is var u && Math.Abs(x) > 1 ? u - 1 : u == 1 ? x : (u - 1) * x / Math.Log(u);
-
-    private static double LogOfOnePlus(double x) => 1 + x is var u && u == 1 ? x : Math.Log(u) * x / (u - 1);
 }

@@ -5,7 +5,6 @@ using Estimation.Cli.Profiles;
 using Estimation.Cli.Running;
 using Estimation.Contracts;
 using Estimation.Contracts.Panels;
-using Estimation.Contracts.Results;
 using Estimation.Contracts.Settings;
 using Estimation.Ingest.Fetching;
 using Estimation.Ingest.Panels;

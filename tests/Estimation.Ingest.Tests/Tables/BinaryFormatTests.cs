@@ -1,5 +1,4 @@
 using Estimation.Contracts;
-using Estimation.Contracts.Results;
 using Estimation.Ingest.Files;
 using Estimation.Ingest.Synthetic;
 using Estimation.Ingest.Tables;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace Estimation.Cli.Tests.Ces;
+namespace Estimation.Cli.Tests.Commands.Estimators;
 
 public sealed class CesCommandTests : IDisposable
 {

@@ -1,7 +1,7 @@
 using Estimation.Contracts.Baumol;
 using Estimation.Contracts.Results;
 
-namespace Estimation.Cli.Tests.Baumol;
+namespace Estimation.Cli.Tests.Studies.Baumol;
 
 public class BaumolRunTests
 {

@@ -6,7 +6,7 @@ using Estimation.Econometrics.Ces;
 using Estimation.Ingest.Providers;
 using Estimation.Numerics.Resampling;
 
-namespace Estimation.Cli.Tests.Ces;
+namespace Estimation.Cli.Tests.Studies.NaturalCapital;
 
 /// <summary>Warm-started draws against cold fits of the resampled rows, on the six-input layer and its corner solution.</summary>
 public class SnapshotDrawTests
