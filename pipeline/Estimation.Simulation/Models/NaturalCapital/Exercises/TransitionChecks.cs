@@ -2,8 +2,8 @@ using Estimation.Contracts;
 using Estimation.Contracts.NaturalCapital;
 using Estimation.Numerics;
 using Estimation.Simulation.Solver;
-using static Estimation.Simulation.Solver.Functions;
 using static System.FormattableString;
+using static Estimation.Simulation.Solver.Functions;
 
 namespace Estimation.Simulation.Models.NaturalCapital.Exercises;
 
