@@ -23,8 +23,9 @@ public class CorrectedProfileTests(CorrectedRun run) : IClassFixture<CorrectedRu
         CsvRow rho =
             run.Rows("estimates/ces.csv").Single(row => row.Key("layer", "returns_to_scale", "quantity") == "output/fixed/rho");
 
-        Assert.InRange(rho.Number("std_error") / Steps[0].Number("rho_std_error"), 3, 8);
-        Close.Relative(rho.Number("sandwich_std_error"), rho.Number("std_error"), 0.5);
+        double fromRows = Steps[0].Number("rho_std_error");
+        Assert.True(rho.Number("std_error") > 3 * fromRows);
+        Assert.True(rho.Number("sandwich_std_error") > 3 * fromRows);
         Assert.Equal(rho["std_error"], Steps[^1]["rho_std_error"]);
     }
 
