@@ -15,6 +15,7 @@ internal static class AdaptationReport
     {
         var results = new AdaptationResults(files);
         (var tables, var figures) = (new AdaptationTables(results), new AdaptationFigures(results));
+        var calibration = new CalibrationTables(results);
         var page = new Page(
             "Pricing carbon when people adapt",
             "Jeon (2023): cooling makes warming less harmful, but the energy that it takes raises emissions. A damage function "
@@ -27,8 +28,8 @@ internal static class AdaptationReport
                 new("No tax", [figures.EquilibriumEffects()]),
                 new("Optimal tax", [Finding(results), figures.FirstBest(), tables.Policies()]),
                 new("Better cooling", [tables.BetterCooling()]),
-                new("Sensitivity", [tables.Sensitivity(), tables.Alternatives()]),
-                new("Calibration", [tables.Fit(), tables.Parameters()]),
+                new("Sensitivity", [tables.Sensitivity(), calibration.Alternatives()]),
+                new("Calibration", [calibration.Fit(), calibration.Parameters()]),
                 new("Readings", [tables.Readings(), new Fold("Checks of accuracy", [tables.Checks()])]),
             ],
         };
@@ -42,8 +43,9 @@ internal static class AdaptationReport
             return "";
         }
 
-        var tables = new AdaptationTables(new AdaptationResults(files));
-        return $"{TextTable.Write(tables.Fit())}\n{TextTable.Write(tables.Policies())}\n";
+        var results = new AdaptationResults(files);
+        (Table fit, Table policies) = (new CalibrationTables(results).Fit(), new AdaptationTables(results).Policies());
+        return $"{TextTable.Write(fit)}\n{TextTable.Write(policies)}\n";
     }
 
     private static Card[] Cards(AdaptationResults results)

@@ -1,12 +1,11 @@
 using Estimation.Contracts.Adaptation;
-using Estimation.Contracts.Calibrations;
 using Estimation.Reporting.Tables;
 using static Estimation.Contracts.Adaptation.CarbonPolicy;
 using static Estimation.Reporting.Adaptation.AdaptationResults;
 
 namespace Estimation.Reporting.Adaptation;
 
-/// <summary>Tables 1 to 5 of the paper, its comparison of policies, and our readings and checks.</summary>
+/// <summary>Tables 3 and 4 of the paper, its comparison of policies, and our readings and checks.</summary>
 internal sealed class AdaptationTables(AdaptationResults results)
 {
     private const string RatioNote =
@@ -29,54 +28,10 @@ internal sealed class AdaptationTables(AdaptationResults results)
         _ => "Folded tax",
     };
 
-    public Table Fit() => new("table-01-moments", "The targeted moments")
-    {
-        InPaper = "Table 1",
-        Columns = ["Target", "Model"],
-        Groups = [MomentRows([AdaptationCases.Benchmark])],
-        Notes = ["Under laissez-faire; the first three are for 2100."],
-    };
-
-    public Table Parameters()
-    {
-        AdaptationCalibration given = results.Calibration;
-        (HeatDiscomfort heat, FinalGoods goods, EnergySupply energy) = (given.Discomfort, given.Production, given.Energy);
-        return new("table-02-parameters", "The calibration")
-        {
-            InPaper = "Table 2",
-            Stub = "Parameter",
-            Columns = ["Value", "Unit", "Source"],
-            Groups =
-            [
-                Group(null, ("discount_factor", given.DiscountFactor), ("risk_aversion", given.RiskAversion)),
-                Group(
-                    "discomfort", ("curvature", heat.Curvature), ("damage", heat.Damage), ("climate_weight", heat.ClimateWeight),
-                    ("elasticity", heat.Elasticity), ("efficiency", heat.Efficiency), ("energy_units", heat.EnergyUnits)),
-                Group(
-                    "production", ("output", goods.Output), ("capital", goods.Capital), ("saving_rate", goods.SavingRate),
-                    ("capital_share", goods.CapitalShare), ("energy_share", goods.EnergyShare),
-                    ("depreciation", goods.Depreciation),
-                    ("damage", goods.Damage), ("growth", goods.Growth), ("growth_decline", goods.GrowthDecline)),
-                Group(
-                    "energy", ("dirty", energy.Dirty), ("clean", energy.Clean), ("cooling_share", energy.CoolingShare),
-                    ("elasticity", energy.Elasticity), ("clean_share", energy.CleanShare),
-                    ("capital_share_in_dirty", energy.CapitalShareInDirty),
-                    ("capital_share_in_clean", energy.CapitalShareInClean)),
-                Group("climate", ("carbon", given.Climate.Carbon), ("warming_per_carbon", given.Climate.WarmingPerCarbon)),
-                Group(
-                    "intensity",
-                    ("years_to_half", given.Intensity.YearsToHalf),
-                    ("years_to_one_percent", given.Intensity.YearsToOnePercent)),
-            ],
-        };
-
-        static RowGroup Group(string? heading, params (string Name, Parameter Given)[] parameters) => RowGroup.Of(
-            parameters,
-            row => new Row(
-                row.Name, Cell.Estimate(row.Given.Value, row.Given.StdError ?? double.NaN, digits: Digits.Significant(4)),
-                Cell.Text(row.Given.Unit), Cell.Text(row.Given.Source)),
-            heading);
-    }
+    public static Column Header(string name) =>
+        name.StartsWith(AdaptationCases.ReadingPrefix, StringComparison.Ordinal)
+            ? name[AdaptationCases.ReadingPrefix.Length..]
+            : Prose.Label(name.Split('.', 2)[^1]);
 
     public Table Policies()
     {
@@ -150,23 +105,6 @@ internal sealed class AdaptationTables(AdaptationResults results)
         Notes = [$"{SccNote} Ramsey's rate uses the mean growth of consumption until {LateYear}."],
     };
 
-    public Table Alternatives()
-    {
-        string[] cases = results.BenchmarkAnd(AdaptationCases.AlternativePrefix);
-        Row Untargeted(Measure measure) => new(measure.Label, [Cell.Blank, .. measure.Across(results, cases).Cells]);
-        return new("table-05-alternatives", "Moments and internal parameters under other discounting")
-        {
-            InPaper = "Table 5",
-            Columns = cases.Length == 1 ? [] : ["Target", .. cases.Select(Header)],
-            Groups =
-            [
-                RowGroup.Of(Measure.Preferences, Untargeted),
-                MomentRows(cases),
-                RowGroup.Of(Measure.InternalParameters, Untargeted),
-            ],
-        };
-    }
-
     public Table Readings() => Compare(
         "readings",
         "Other readings of the paper",
@@ -218,11 +156,6 @@ internal sealed class AdaptationTables(AdaptationResults results)
         Notes = ["An illustration: the paper gives this model no numbers. The Pigou tax is the marginal damage at the optimum."],
     };
 
-    private static Column Header(string name) =>
-        name.StartsWith(AdaptationCases.ReadingPrefix, StringComparison.Ordinal)
-            ? name[AdaptationCases.ReadingPrefix.Length..]
-            : Prose.Label(name.Split('.', 2)[^1]);
-
     /// <summary>A column for the benchmark and for each case with the prefix; none if there is no such case.</summary>
     private Table Compare(
         string name, string title, string prefix, params (string? Heading, IReadOnlyList<Measure> Rows)[] groups)
@@ -234,19 +167,5 @@ internal sealed class AdaptationTables(AdaptationResults results)
             Groups =
                 [.. groups.Select(group => RowGroup.Of(group.Rows, measure => measure.Across(results, cases), group.Heading))],
         };
-    }
-
-    private RowGroup MomentRows(string[] cases)
-    {
-        AdaptationTargets given = results.Calibration.Targets;
-        double[] targets =
-            [
-                100 * given.MortalityCost.Value, 100 * given.CoolingBenefit.Value, given.ClimateDrivenCooling.Value,
-                given.FinalCarbon.Value,
-            ];
-        return RowGroup.Of(
-            Measure.Moments.Zip(targets),
-            pair => new Row(
-                pair.First.Label, [Cell.Number(pair.Second, pair.First.Digits), .. pair.First.Across(results, cases).Cells]));
     }
 }

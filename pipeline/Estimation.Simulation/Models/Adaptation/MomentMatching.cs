@@ -46,7 +46,8 @@ internal static class MomentMatching
         return (target < 1 ? Walk(Benefit, [Math.Log(given.Elasticity.Value)], [target]) : null) is { } root
             ? At(root)
             : throw new ComputationException(
-                Invariant($"No elasticity lets cooling avoid {100 * target:F0}% of the damage. Lower simulation.benefit_gain."));
+                Invariant($"No elasticity lets cooling avoid {100 * target:F0}% of the damage. ")
+                + "Lower simulation.benefit_gain, or leave better_cooling out of simulation.exercises.");
     }
 
     private static AdaptationCalibration Match(string name, Economy start)

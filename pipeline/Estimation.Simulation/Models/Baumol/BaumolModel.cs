@@ -6,14 +6,6 @@ using static Estimation.Simulation.Solver.Functions;
 
 namespace Estimation.Simulation.Models.Baumol;
 
-internal enum AbatementForm
-{
-    None,
-    Logistic,
-    Dice,
-    DiceBySector,
-}
-
 /// <summary>
 /// The market economy of section 3, with investment as the numeraire. A carbon tax equal to the social cost of carbon makes it
 /// the planner's (proposition 1). Money is in trillion US$ a year, energy in GtCO2 a year, and prices of carbon in US$ per tCO2.
@@ -133,14 +125,17 @@ internal sealed class BaumolModel : Model
         var trends = new Trends(economy.Calibration, economy.Settings, economy.Growth);
         _trends.ForEach(trend => scenario.Paths[trend.Symbol] = t => trend.Value(trends, t));
         Climate.Fill(scenario, economy.Calibration);
+        GuessBaseYear(values, economy.Calibration.Production, trends.Population(0));
+        return scenario;
+    }
 
-        SectorTechnology levels = economy.Calibration.Production;
+    // Rough shares of output are near enough for the solver to start from.
+    private void GuessBaseYear(Values values, SectorTechnology levels, double population)
+    {
         double output = levels.Output.Value;
         (values[Consumption], values[SavingRate], values[Energy]) = (0.75 * output, 0.25, levels.Energy.Value);
-        (values[Rental], values[Wage]) =
-            (values[_capitalShare] * output / levels.Capital.Value, 0.7 * output / trends.Population(0));
+        (values[Rental], values[Wage]) = (values[_capitalShare] * output / levels.Capital.Value, 0.7 * output / population);
         (values[Goods.Revenue], values[Services.Revenue]) = (output / 2, output / 2);
-        return scenario;
     }
 
     private Expr UnitCostOfEnergy() =>
@@ -265,11 +260,3 @@ internal sealed class BaumolModel : Model
         return _trends[^1].Symbol;
     }
 }
-
-/// <summary>Goods or services. Productivity is net of climate damage.</summary>
-internal sealed record Sector(Expr Productivity, Symbol Price, Symbol Revenue, Expr Energy, Abatement Abatement);
-
-/// <summary>
-/// A share abated, and in US$: its cost per tonne of energy, per further tonne abated and per further tonne of energy.
-/// </summary>
-internal sealed record Abatement(Expr Rate, Expr Cost, Expr MarginalCost, Expr CostOfMoreEnergy);
