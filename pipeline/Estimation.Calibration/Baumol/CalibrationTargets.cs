@@ -1,6 +1,8 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Nodes;
 using Estimation.Contracts;
 using Estimation.Contracts.Baumol;
+using Estimation.Contracts.Calibrations;
 
 namespace Estimation.Calibration.Baumol;
 
@@ -9,6 +11,9 @@ namespace Estimation.Calibration.Baumol;
 /// </summary>
 internal sealed record CalibrationTargets
 {
+    private static readonly string[] Calibrated =
+        ["growth.goods", "growth.services", "damages.goods", "damages.services", "damages.equal"];
+
     /// <summary>The calibration that gives all other parameters, beside the profile or built in.</summary>
     public required string Base { get; init; }
 
@@ -35,6 +40,26 @@ internal sealed record CalibrationTargets
     /// <summary>In value added, by which the two sectors' losses are weighted.</summary>
     [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true)]
     public required double GoodsShare { get; init; }
+
+    /// <summary>Values by their paths in the calibration file, in place of the base file's.</summary>
+    public JsonObject Overrides { get; init; } = [];
+
+    /// <summary>The base calibration with the overrides.</summary>
+    public BaumolCalibration Open(string json, string fileName)
+    {
+        BaumolCalibration given = CalibrationOverrides.Apply<BaumolCalibration>(Overrides, json, fileName);
+        if (Calibrated.FirstOrDefault(IsOverridden) is { } path)
+        {
+            throw new InputException(
+                $"calibration.overrides: {path}: a run calibrates this, so the value would be lost. Change its target in "
+                + $"[calibration], or use 'estimation simulate baumol --set {path}=VALUE'.");
+        }
+
+        return CapitalYear > given.BaseYear && CapitalYear % BaumolCalibration.YearsPerPeriod == 0
+            ? given
+            : throw new InputException(
+                $"calibration.capital_year: must be a multiple of 5 after the base year, {given.BaseYear}, not {CapitalYear}.");
+    }
 
     public BaumolCalibration WithDamages(BaumolCalibration calibration)
     {
@@ -67,6 +92,9 @@ internal sealed record CalibrationTargets
             },
         };
     }
+
+    private bool IsOverridden(string path) =>
+        CalibrationOverrides.Assignments(Overrides).Any(change => change.Path == path || change.Path == $"{path}.value");
 
     /// <summary>Inverts <c>loss = 1 - 1 / (1 + coefficient × warming²)</c>.</summary>
     private double Coefficient(double loss) =>

@@ -73,7 +73,7 @@ internal sealed class BaumolStudy : Study<BaumolCalibration>
     {
         CalibrationTargets targets = context.Settings(Targets);
         ConfigFile file = context.OpenConfig(targets.Base);
-        BaumolCalibration given = targets.WithDamages(CalibrationFile.Parse<BaumolCalibration>(file.Text, file.Name, []));
+        BaumolCalibration given = targets.WithDamages(targets.Open(file.Text, file.Name));
         (double, double) rates =
             GrowthCalibration.Solve(given, context.Settings(Simulation), targets.GrowthRatio, targets.CapitalYear);
         context.WriteCalibration(targets.WithGrowth(given, rates) with

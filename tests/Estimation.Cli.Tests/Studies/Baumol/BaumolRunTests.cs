@@ -67,4 +67,20 @@ public class BaumolRunTests
         Assert.Equal(2, run.ExitCode);
         Assert.Contains(message, run.Errors);
     }
+
+    [SharedTheory]
+    [InlineData("calibration.capital_year=2101", "multiple of 5")]
+    [InlineData("calibration.overrides.damages.goods=0.01", "a run calibrates this")]
+    [InlineData("calibration.overrides.discount_factor=2", "below 1")]
+    public void A_bad_calibration_setting_is_named(string assignment, string message)
+    {
+        using var folder = new TempFolder();
+
+        ProgramResult run = Tool.Run(
+            "run", "--config", "baumol", "--data", SharedFiles.Data("sectors"), "--out", folder.Root,
+            "--set", "sectors.datasets=[\"burke\"]", "--set", assignment);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains(message, run.Errors);
+    }
 }
