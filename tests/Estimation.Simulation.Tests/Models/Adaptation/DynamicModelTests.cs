@@ -110,6 +110,17 @@ public class DynamicModelTests
     }
 
     [Fact]
+    public void Table_5s_mortality_cost_under_more_curvature_fits_the_benchmarks_path_better_than_its_own()
+    {
+        Equilibrium market = Benchmark[Cooling.Chosen, LaissezFaire];
+        AdaptationCalibration given = market.Economy.Calibration;
+        Economy curved = market.Economy with { Calibration = given.Under(given.Alternatives["alternative_1"]) };
+        static double Cost(Equilibrium path) => TargetedMoments.Of("", path, path).MortalityCost;
+
+        Assert.InRange(Cost(market with { Economy = curved }), 1.1 * Cost(Equilibrium.Solve(curved, LaissezFaire)), 0.082);
+    }
+
+    [Fact]
     public void The_printed_parameters_give_the_papers_moments_and_mortality_sccs_within_a_tenth()
     {
         Close.Relative(0.0844, Benchmark.Moments.MortalityCost, 0.1);

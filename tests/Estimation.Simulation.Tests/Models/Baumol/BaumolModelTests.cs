@@ -101,6 +101,20 @@ public class BaumolModelTests
     }
 
     [Fact]
+    public void On_DICEs_cost_curve_vulnerability_moves_net_zero_by_the_papers_years()
+    {
+        static int? Date(Growth growth, Vulnerability vulnerability) => Equilibrium.Solve(
+            new Economy(Main.Calibration, new() { AbatementCost = AbatementCurve.Dice }, growth, vulnerability),
+            Policy.Optimum).NetZeroYear;
+
+        int? even = Date(Growth.Unequal, Vulnerability.Equal);
+
+        Assert.Equal(-5, Date(Growth.Equal, Vulnerability.Unequal) - Date(Growth.Equal, Vulnerability.Equal));
+        Assert.Equal(10, Date(Growth.Unequal, Vulnerability.Unequal) - even);
+        Assert.Equal(-20, Date(Growth.Unequal, Vulnerability.Reversed) - even);
+    }
+
+    [Fact]
     public void The_two_SCCs_coincide_when_the_sectors_are_alike()
     {
         var solved = Equilibrium.Solve(
