@@ -58,7 +58,7 @@ internal static class SweepFiles
     public const string Csv = "sweep.csv";
     public const string Parquet = "sweep.parquet";
 
-    /// <summary>The choice under which <see cref="Options"/> summarises all combinations.</summary>
+    /// <summary>The choice under which <see cref="Options"/> summarises all crossed combinations.</summary>
     public const string AllCombinations = "all";
 
     public static readonly TidyFile<ChoiceEffect> Ranking = new("ranking.csv");

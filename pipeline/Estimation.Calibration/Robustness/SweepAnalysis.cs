@@ -27,7 +27,7 @@ internal sealed class SweepAnalysis(IReadOnlyList<string> choices, IReadOnlyList
         SweepRow[] crossed = [.. byOmission.Where(group => group.Count() == withAllCountries).SelectMany(group => group)];
         return
         [
-            Summarise(SweepFiles.AllCombinations, SweepFiles.AllCombinations, rows),
+            Summarise(SweepFiles.AllCombinations, SweepFiles.AllCombinations, crossed),
             .. choices.SelectMany((choice, i) =>
                 crossed.GroupBy(row => row.Combination.Options[i]).Select(option => Summarise(choice, option.Key, [.. option]))),
             .. crossed.Where(row => row.Combination.Omission is not null).GroupBy(row => row.Combination.Omission!)

@@ -8,6 +8,7 @@ using Estimation.Contracts;
 using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.Results;
 using Estimation.Contracts.Settings;
+using Estimation.Reporting.Replication;
 
 namespace Estimation.Cli.Commands;
 
@@ -74,6 +75,8 @@ internal sealed class SimulateCommand(Terminal terminal)
         RunManifest manifest = new StageRunner(run, folder, terminal)
             .Run([.. stages.OfType<Stage>()], new StageSelection(Force: parsed.GetValue(_options.Force)));
         study.PrintSummary(run.Results, manifest, terminal.Output);
+        TidyFile<ScoredFigure> scores = Scorecard.File with { Path = $"{home}/{Scorecard.File.Path}" };
+        terminal.Output.Write(new Scorecard(run.Results.ReadIfPresent(scores)).Summary());
         terminal.Output.WriteLine($"The results are in {Path.Combine(outputPath, home)}.");
         return ExitCodes.Success;
     }

@@ -182,21 +182,30 @@ internal sealed class OutputFolder : IDisposable
         if (File.Exists(Work("manifest.json")))
         {
             File.Delete(Manifest);
-            foreach (string outdated in Outdated(Read(Ledger), next).Reverse().Select(Published).Where(File.Exists))
-            {
-                File.Delete(outdated);
-            }
-
+            string[] outdated = [.. Outdated(Read(Ledger), next).Reverse().Select(Published).Where(File.Exists)];
+            Array.ForEach(outdated, File.Delete);
             foreach (string path in OutputsOf(next).Keys)
             {
                 DurableFile.MoveIfPresent(Staged(path), Published(path));
             }
 
             File.Move(Work("manifest.json"), Manifest);
+            Array.ForEach(outdated, RemoveEmptyFoldersAbove);
         }
 
         File.Delete(Marker);
         File.Move(Journal, Ledger, overwrite: true);
+    }
+
+    private void RemoveEmptyFoldersAbove(string file)
+    {
+        string folder = Path.GetDirectoryName(file)!;
+        if (Path.GetRelativePath(_root, folder) != "." && new DirectoryInfo(folder) is { Exists: true, LinkTarget: null } info
+            && !info.EnumerateFileSystemInfos().Any())
+        {
+            info.Delete();
+            RemoveEmptyFoldersAbove(folder);
+        }
     }
 
     private IEnumerable<string> Outdated(RunManifest? previous, RunManifest next)

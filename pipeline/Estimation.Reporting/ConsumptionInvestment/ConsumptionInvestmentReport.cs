@@ -63,10 +63,7 @@ internal static class ConsumptionInvestmentReport
                 + string.Concat(PlainText.Wrap(exhibits.Describe(scenario), TerminalWidth).Select(line => line + "\n"))));
         }
 
-        // The run command prints its own scorecard. The simulate command's lies with the simulation.
-        var beside = new TidyFile<ScoredFigure>($"{Files.Simulation.Folder}/{Scorecard.File.Path}");
-        var scorecard = new Scorecard(results.ReadIfPresent(beside));
-        return string.Concat(parts.Select(part => part + "\n")) + scorecard.Summary();
+        return string.Concat(parts.Select(part => part + "\n"));
     }
 
     private static OurFigures Score(SimulationResults central, SimulationResults high)

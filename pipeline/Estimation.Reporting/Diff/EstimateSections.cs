@@ -12,7 +12,8 @@ internal sealed class EstimateSections(RunDiff diff)
 
     private const string MoveNote =
         "The move is the change over the old standard error, or over the new one where the old run has none. "
-        + "It is a yardstick and no test, since the runs share data.";
+        + "It is a yardstick and no test, since the runs share data. "
+        + "A CES quantity whose bootstrap error is absent or unbounded has its sandwich error here.";
 
     public Section Scc() => new("Social cost of carbon", diff.Scc is { } models ? [SccTable(models), AssetTable()] : []);
 

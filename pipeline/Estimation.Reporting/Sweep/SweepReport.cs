@@ -20,11 +20,13 @@ internal sealed class SweepReport(
     private static readonly string[] OverAll = ["Median", "Mean", "Largest", "Count"];
 
     private readonly OptionSummary _all = options.Single(option => option.Choice == SweepFiles.AllCombinations);
+    private readonly int _failed = rows.Count(row => row.Outcome.Scc is null);
     private readonly double _baseline = rows.Single(row => row.Combination.IsBaseline).Outcome.Scc ?? double.NaN;
 
     public string Summary =>
-        $"Of {Prose.Count(rows.Count)} combinations, {Prose.Count(rows.Count - _all.Failed)} have a social cost of carbon. "
-        + $"Their median is {Prose.Dollars(_all.Median, 1)} per tCO₂, "
+        $"Of {Prose.Count(rows.Count)} combinations, {Prose.Count(rows.Count - _failed)} have a social cost of carbon. "
+        + $"Over the {Prose.Count(_all.Combinations)} that cross all the choices, "
+        + $"its median is {Prose.Dollars(_all.Median, 1)} per tCO₂, "
         + $"and nine in ten lie between {Prose.Dollars(_all.Lower, 1)} and "
         + $"{Prose.Dollars(_all.Upper, 1)}. The profile as it stands gives {Prose.Dollars(_baseline, 1)}.";
 
@@ -61,7 +63,7 @@ internal sealed class SweepReport(
             .. ranking.Take(1).Select(top => new Card(
                 "Matters most", LabelOf(top.Choice), "",
                 $"Changed alone, it moves the SCC by {Prose.Dollars(top.BaselineRange, 1)}.")),
-            new("Without an SCC", Prose.Count(_all.Failed), $"of {Prose.Count(rows.Count)}", "Each is a row with its reason."),
+            new("Without an SCC", Prose.Count(_failed), $"of {Prose.Count(rows.Count)}", "Each is a row with its reason."),
         ],
         Sections =
         [

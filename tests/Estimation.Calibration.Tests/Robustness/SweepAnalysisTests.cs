@@ -32,6 +32,7 @@ public class SweepAnalysisTests
         var options = _analysis.Options()
             .ToDictionary(option => option.Option, option => (option.Combinations, option.Failed, option.Median));
 
+        Assert.Equal((6, 1, 60), options["all"]);
         Assert.Equal((2, 1, 60), options["one"]);
         Assert.Equal((2, 0, 76), options["two"]);
     }

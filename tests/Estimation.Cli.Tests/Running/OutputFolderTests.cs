@@ -89,7 +89,11 @@ public sealed class OutputFolderTests : IDisposable
     [Fact]
     public void Outdated_results_go_and_the_users_files_beside_them_stay()
     {
-        _toy.InSecondStage = context => context.WriteText("estimates/extra.txt", "extra");
+        _toy.InSecondStage = context =>
+        {
+            context.WriteText("estimates/extra.txt", "extra");
+            context.WriteText("more/below/extra.txt", "extra");
+        };
         _toy.Run();
         _toy.Folder.Write("out/estimates/notes.txt", "mine");
         _toy.InSecondStage = null;
@@ -97,6 +101,7 @@ public sealed class OutputFolderTests : IDisposable
         _toy.Run(seed: 2);
 
         Assert.Equal(["notes.txt", "sum.txt"], Directory.GetFiles(_toy["estimates"]).Select(Path.GetFileName).Order());
+        Assert.False(Directory.Exists(_toy["more"]));
     }
 
     [Fact]
