@@ -7,6 +7,7 @@ namespace Estimation.Numerics.Optimisation;
 internal sealed class ActiveSetQp(Constraints constraints)
 {
     private const int MostChangesPerParameter = 10;
+    private const double RoundingOfStep = 1e-10;
 
     private readonly int _size = constraints.Dimension;
     private readonly NullSpaceStep _newton = new(constraints);
@@ -59,7 +60,7 @@ internal sealed class ActiveSetQp(Constraints constraints)
 
         for (int i = 0; i < _size; i++)
         {
-            solution[i] = Math.Clamp(solution[i] + (fraction * step[i]), constraints.Lower[i], constraints.Upper[i]);
+            solution[i] = Moved(i, solution[i], fraction * step[i]);
             for (int j = 0; j < _size; j++)
             {
                 _slope[j] += hessian[(i * _size) + j] * fraction * step[i];
@@ -74,6 +75,12 @@ internal sealed class ActiveSetQp(Constraints constraints)
 
         return blocking >= 0;
     }
+
+    // When two parameters reach their bounds at once, rounding would leave the one that does not block just short of its own.
+    private double Moved(int i, double value, double move) =>
+        Math.Abs(BoundAhead(i) - (value + move)) <= RoundingOfStep * Math.Abs(move)
+            ? BoundAhead(i)
+            : Math.Clamp(value + move, constraints.Lower[i], constraints.Upper[i]);
 
     private double BoundAhead(int i) => _newton.Step[i] < 0 ? constraints.Lower[i] : constraints.Upper[i];
 
