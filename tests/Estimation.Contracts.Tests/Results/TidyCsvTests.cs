@@ -32,15 +32,13 @@ public class TidyCsvTests
     public void Any_row_reads_back_exactly()
     {
         Gen<string> names = Gen.String[Gen.Char["=+-@'\", \n;aé1"], 0, 8];
-        Gen.Select(names, Gen.Double, Gen.Int, Gen.Bool).Sample(
+        Gen.Select(names, Gen.Double, Gen.Int, Gen.Bool).Check(
             (name, number, count, flag) =>
             {
                 var row = new Row(name, number, count, flag, Form.Level);
                 Assert.Equal(row, Assert.Single(Read(Write(row))));
             },
-            seed: "0N0XIzNsQ0O2",
-            iter: 500,
-            threads: 1);
+            cases: 500);
     }
 
     [Fact]

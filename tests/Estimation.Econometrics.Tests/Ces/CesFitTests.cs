@@ -69,7 +69,7 @@ public class CesFitTests
     }
 
     [Fact]
-    public void Units_change_only_shares_and_scale() => Gen.Select(Gen.Double[-0.8, 3], Gen.Double[-8, 12].Array[3]).Sample(
+    public void Units_change_only_shares_and_scale() => Gen.Select(Gen.Double[-0.8, 3], Gen.Double[-8, 12].Array[3]).Check(
         (rho, powers) =>
         {
             double[] unit = [.. powers.Select(power => Math.Pow(10, power))];
@@ -83,9 +83,7 @@ public class CesFitTests
             Close.Relative(before["rho"].StdError, after["rho"].StdError, 1e-6);
             Close.Relative(Odds(before) * Math.Pow(unit[0] / unit[1], before["rho"].Value), Odds(after), 1e-6);
         },
-        seed: "0000000000aa",
-        iter: 20,
-        threads: 1);
+        cases: 20);
 
     [Theory]
     [InlineData(null)]

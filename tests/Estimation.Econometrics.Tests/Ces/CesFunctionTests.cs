@@ -92,19 +92,15 @@ public class CesFunctionTests
     }
 
     [Fact]
-    public void The_gradient_and_the_Hessian_equal_numeric_ones() => Gen.Select(Gen.Int[1, 1000], Rho, Gen.Bool).Sample(
+    public void The_gradient_and_the_Hessian_equal_numeric_ones() => Gen.Select(Gen.Int[1, 1000], Rho, Gen.Bool).Check(
         (seed, rho, withZeros) =>
             AssertDerivatives(Flat, seed, [withZeros ? -0.1 - (Math.Abs(rho) / 5) : rho], withZeros, hessianToo: true),
-        seed: "0000000000aa",
-        iter: 60,
-        threads: 1);
+        cases: 60);
 
     [Fact]
-    public void The_gradient_of_nests_inside_nests_equals_a_numeric_one() => Gen.Select(Gen.Int[1, 1000], Rho.Array[3]).Sample(
+    public void The_gradient_of_nests_inside_nests_equals_a_numeric_one() => Gen.Select(Gen.Int[1, 1000], Rho.Array[3]).Check(
         (seed, rhos) => AssertDerivatives(Nested, seed, rhos, withZeros: false, hessianToo: false),
-        seed: "0000000000aa",
-        iter: 40,
-        threads: 1);
+        cases: 40);
 
     [Theory]
     [InlineData(5e-4)]

@@ -30,7 +30,7 @@ internal sealed class Economy
 
     public static CesOptions NoDraws { get; } = new() { Draws = 0 };
 
-    public static double Ces(double rho, params (double Share, double Input)[] terms) => rho == 0
+    public static double Ces(double rho, params (double Share, double Input)[] terms) => Math.Abs(rho) < 1e-10
         ? Math.Exp(terms.Sum(term => term.Share * Math.Log(term.Input)))
         : Math.Pow(terms.Sum(term => term.Share * Math.Pow(term.Input, -rho)), -1 / rho);
 

@@ -21,7 +21,7 @@ public class PanelIndexTests
 
     [Fact]
     public void A_lag_is_the_same_unit_so_many_periods_earlier_in_any_row_order() =>
-        Seeded.Check(Gen.Select(Gen.Int, Gen.Int[-4, 4]), 20, drawn =>
+        Gen.Select(Gen.Int, Gen.Int[-4, 4]).Check(drawn =>
         {
             (int seed, int lag) = drawn;
             RandomPanel data = new RandomPanel(seed).Shuffle(seed);
@@ -31,7 +31,7 @@ public class PanelIndexTests
             Assert.Equal(
                 data["unit"].Zip(data["year"], (unit, year) => byCell.GetValueOrDefault((unit, year - lag), None)),
                 panel.Lag(data["x"], lag));
-        });
+        }, cases: 20);
 
     [Fact]
     public void The_same_unit_and_year_twice_is_an_error_naming_both_rows() => Assert.StartsWith(

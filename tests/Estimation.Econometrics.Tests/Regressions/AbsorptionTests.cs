@@ -11,70 +11,68 @@ namespace Estimation.Econometrics.Tests.Regressions;
 public class AbsorptionTests
 {
     [Fact]
-    public void Absorbed_effects_equal_dummies() => Seeded.Check(
-        Gen.Select(Gen.Int, Gen.Int[0, 3], Gen.Int[0, 2], Gen.Bool),
-        cases: 40,
-        drawn =>
-        {
-            (int seed, int otherEffects, int trendDegree, bool weighted) = drawn;
-            var panel = new RandomPanel(seed, units: 8);
-            string[] others = ["year", "sector", "region"];
-            others = others[..otherEffects];
-            double[][] Powers(double origin) =>
-            [
-                .. Enumerable.Range(1, trendDegree)
-                    .Select(power => panel["year"].Select(year => Math.Pow(year - origin, power)).ToArray()),
-            ];
-            RegressionModel model = panel.Model(others);
-
-            RegressionFit fit = FixedEffects.Fit(model with
+    public void Absorbed_effects_equal_dummies() =>
+        Gen.Select(Gen.Int, Gen.Int[0, 3], Gen.Int[0, 2], Gen.Bool).Check(
+            drawn =>
             {
-                Effects =
+                (int seed, int otherEffects, int trendDegree, bool weighted) = drawn;
+                var panel = new RandomPanel(seed, units: 8);
+                string[] others = ["year", "sector", "region"];
+                others = others[..otherEffects];
+                double[][] Powers(double origin) =>
                 [
-                    .. model.Effects,
-                    new Effect(panel.Factor("unit"), [.. Powers(0).Select(power => new Variable("trend", power))]),
-                ],
-                Weights = weighted ? panel.Variable("weight") : null,
-                KeepsSingletons = true,
-            });
+                    .. Enumerable.Range(1, trendDegree)
+                        .Select(power => panel["year"].Select(year => Math.Pow(year - origin, power)).ToArray()),
+                ];
+                RegressionModel model = panel.Model(others);
 
-            var truth = new DummyRegression(
-                panel["y"],
-                [
-                    panel["x"], panel["z"], .. others.Append("unit").SelectMany(effect => Dummies(panel[effect])),
-                    .. Powers(2004).SelectMany(power => Dummies(panel["unit"], power)),
-                ],
-                weighted ? panel["weight"] : null);
-            Assert.Equal(truth.Rank, fit.Solution.ParameterCount);
-            for (int j = 0; j < 2; j++)
-            {
-                Close.Absolute(truth.Estimates[j], fit.Coefficients[j].Estimate, 1e-8);
-                Close.Relative(Math.Sqrt(truth.IidCovariance(j, j)), fit.Coefficients[j].StdError, 1e-8);
-            }
-        });
+                RegressionFit fit = FixedEffects.Fit(model with
+                {
+                    Effects =
+                    [
+                        .. model.Effects,
+                        new Effect(panel.Factor("unit"), [.. Powers(0).Select(power => new Variable("trend", power))]),
+                    ],
+                    Weights = weighted ? panel.Variable("weight") : null,
+                    KeepsSingletons = true,
+                });
+
+                var truth = new DummyRegression(
+                    panel["y"],
+                    [
+                        panel["x"], panel["z"], .. others.Append("unit").SelectMany(effect => Dummies(panel[effect])),
+                        .. Powers(2004).SelectMany(power => Dummies(panel["unit"], power)),
+                    ],
+                    weighted ? panel["weight"] : null);
+                Assert.Equal(truth.Rank, fit.Solution.ParameterCount);
+                for (int j = 0; j < 2; j++)
+                {
+                    Close.Absolute(truth.Estimates[j], fit.Coefficients[j].Estimate, 1e-8);
+                    Close.Relative(Math.Sqrt(truth.IidCovariance(j, j)), fit.Coefficients[j].StdError, 1e-8);
+                }
+            }, cases: 40);
 
     [Fact]
-    public void Row_order_and_units_of_measurement_do_not_matter() => Seeded.Check(
-        Gen.Select(Gen.Int, Gen.Int[-30, 30], Gen.Int[-30, 30]),
-        cases: 30,
-        drawn =>
-        {
-            (int seed, double xUnit, double yUnit) = (drawn.Item1, Math.Pow(10, drawn.Item2), Math.Pow(10, drawn.Item3));
-            const string Formula = "y ~ x + l(x, 1) + d(z) | unit[year] + year";
-            var options =
-                new RegressionOptions { StandardErrors = StandardErrors.Clustered("unit"), Weights = "weight", WildDraws = 99 };
-            RandomPanel changed = new RandomPanel(seed).Shuffle(seed);
-            changed["x"] = [.. changed["x"].Select(x => (x + 100) * xUnit)];
-            changed["y"] = [.. changed["y"].Select(y => y * yUnit)];
-            changed["weight"] = [.. changed["weight"].Select(weight => weight * xUnit)];
+    public void Row_order_and_units_of_measurement_do_not_matter() =>
+        Gen.Select(Gen.Int, Gen.Int[-30, 30], Gen.Int[-30, 30]).Check(
+            drawn =>
+            {
+                (int seed, double xUnit, double yUnit) = (drawn.Item1, Math.Pow(10, drawn.Item2), Math.Pow(10, drawn.Item3));
+                const string Formula = "y ~ x + l(x, 1) + d(z) | unit[year] + year";
+                StandardErrors errors = StandardErrors.Clustered("unit");
+                var options = new RegressionOptions { StandardErrors = errors, Weights = "weight", WildDraws = 99 };
+                RandomPanel changed = new RandomPanel(seed).Shuffle(seed);
+                changed["x"] = [.. changed["x"].Select(x => (x + 100) * xUnit)];
+                changed["y"] = [.. changed["y"].Select(y => y * yUnit)];
+                changed["weight"] = [.. changed["weight"].Select(weight => weight * xUnit)];
 
-            Coefficient before = new RandomPanel(seed).Fit(Formula, options)["l(x, 1)"];
-            Coefficient after = changed.Fit(Formula, options)["l(x, 1)"];
+                Coefficient before = new RandomPanel(seed).Fit(Formula, options)["l(x, 1)"];
+                Coefficient after = changed.Fit(Formula, options)["l(x, 1)"];
 
-            Close.Absolute(before.Estimate, after.Estimate * xUnit / yUnit, 1e-9);
-            Close.Relative(before.StdError, after.StdError * xUnit / yUnit, 1e-9);
-            Assert.Equal(before.Wild!.PValue, after.Wild!.PValue);
-        });
+                Close.Absolute(before.Estimate, after.Estimate * xUnit / yUnit, 1e-9);
+                Close.Relative(before.StdError, after.StdError * xUnit / yUnit, 1e-9);
+                Assert.Equal(before.Wild!.PValue, after.Wild!.PValue);
+            }, cases: 30);
 
     [Theory]
     [InlineData(1)]

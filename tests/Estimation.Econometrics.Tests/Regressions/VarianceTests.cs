@@ -149,14 +149,14 @@ public class VarianceTests
         Assert.True(double.IsNaN(result.Wald("x, z, x^2, z^2").PValue));
     }
 
-    private static void ForPanels(Action<RandomPanel, DummyRegression> check) => Seeded.Check(Gen.Int, cases: 12, seed =>
+    private static void ForPanels(Action<RandomPanel, DummyRegression> check) => Gen.Int.Check(seed =>
     {
         var panel = new RandomPanel(seed);
         check(
             panel,
             new DummyRegression(
                 panel["y"], [panel["x"], panel["z"], .. Dummies(panel["unit"]), .. Dummies(panel["year"])], panel["weight"]));
-    });
+    }, cases: 12);
 
     private static Func<int, int, double> Sharing(RandomPanel panel, params string[] clusters)
     {

@@ -39,7 +39,7 @@ public class FisherTestTests
 
     [Fact]
     public void Each_statistic_is_the_t_of_a_regression_on_rows_that_have_all_their_lags() =>
-        Seeded.Check(Gen.Select(Gen.Int, Gen.Int[0, 3], Gen.Bool), cases: 20, drawn =>
+        Gen.Select(Gen.Int, Gen.Int[0, 3], Gen.Bool).Check(drawn =>
         {
             (int seed, int lags, bool trend) = drawn;
             double[] series = Autoregression(seed, 0.7);
@@ -50,7 +50,7 @@ public class FisherTestTests
 
             Assert.Equal(Years - (2 * lags) - 3, test.Observations);
             Close.Relative(truth.Estimates[0] / Math.Sqrt(truth.IidCovariance(0, 0)), test.Statistic, 1e-9);
-        });
+        }, cases: 20);
 
     [Theory]
     [InlineData(LagChoice.Aic)]

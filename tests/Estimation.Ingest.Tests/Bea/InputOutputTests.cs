@@ -26,7 +26,7 @@ public class InputOutputTests
 
     [Fact]
     public void Any_balanced_economy_with_scrap_and_secondary_products_meets_the_identities() =>
-        Gen.Double[0.0, 1.0].Array[44].Sample(
+        Gen.Double[0.0, 1.0].Array[44].Check(
             draws =>
             {
                 Matrix<double> make = Matrix<double>.Build.Dense(4, 5, (i, c) => 10 * draws[5 * i + c] + (i == c ? 200 : 1));
@@ -41,5 +41,5 @@ public class InputOutputTests
                 Close.Absolute(
                     0, (consumption + investment - make.RowSums() + use.ColumnSums()).InfinityNorm(), 1e-9, "value added");
             },
-            seed: "0000000000001", iter: 50, threads: 1);
+            cases: 50);
 }

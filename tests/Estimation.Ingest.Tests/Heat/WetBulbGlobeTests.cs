@@ -39,23 +39,23 @@ public class WetBulbGlobeTests
 
     [Fact]
     public void Warmth_humidity_and_sun_each_raise_it() =>
-        Gen.Select(Gen.Double[-70, 59], Gen.Double[0.01, 0.95], Gen.Double[0.62, 30], Gen.Double[0.1, 1]).Sample(
+        Gen.Select(Gen.Double[-70, 59], Gen.Double[0.01, 0.95], Gen.Double[0.62, 30], Gen.Double[0.1, 1]).Check(
             (air, humidity, wind, cosine) =>
             {
                 WorkingConditions shade = Shade with { WindSpeed = wind, CosineOfZenith = cosine, DirectFraction = 0.9 };
                 double start = WetBulbGlobe.Temperature(air, humidity, shade);
-                return WetBulbGlobe.Temperature(air + 1, humidity, shade) > start
-                    && WetBulbGlobe.Temperature(air, humidity + 0.05, shade) > start
-                    && WetBulbGlobe.Temperature(air, humidity, shade with { Irradiance = 1400 }) > start;
+                Assert.True(WetBulbGlobe.Temperature(air + 1, humidity, shade) > start);
+                Assert.True(WetBulbGlobe.Temperature(air, humidity + 0.05, shade) > start);
+                Assert.True(WetBulbGlobe.Temperature(air, humidity, shade with { Irradiance = 1400 }) > start);
             },
-            seed: "0000000000001", iter: 300, threads: 1);
+            cases: 300);
 
     [Fact]
     public void The_interpolated_curve_stays_with_the_solved_one() =>
-        Gen.Select(Gen.Double[-70, 60], Gen.Double[0.05, 1]).Sample(
+        Gen.Select(Gen.Double[-70, 60], Gen.Double[0.05, 1]).Check(
             (air, humidity) =>
                 Close.Absolute(WetBulbGlobe.Temperature(air, humidity, Shade), new HeatCurve(humidity, Shade).At(air), 0.005),
-            seed: "0000000000001", iter: 200, threads: 1);
+            cases: 200);
 
     [Theory]
     [InlineData(10, 0)]

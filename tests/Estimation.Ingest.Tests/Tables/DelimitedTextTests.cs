@@ -150,7 +150,7 @@ public class DelimitedTextTests
             (";", ",", ""), (";", ",", "."), (";", ",", " "), (";", ".", "'"),
         ];
         var anyConvention = Gen.Int[0, conventions.Length - 1].Select(i => conventions[i]);
-        Gen.Select(anyConvention, Gen.Int[0, 4], Gen.Long[-99_999_999, 99_999_999].Array[1, 6]).Sample(
+        Gen.Select(anyConvention, Gen.Int[0, 4], Gen.Long[-99_999_999, 99_999_999].Array[1, 6]).Check(
             (convention, decimals, digits) =>
             {
                 var format =
@@ -167,9 +167,7 @@ public class DelimitedTextTests
                     Assert.Contains("--decimal", error.Message);
                 }
             },
-            seed: "0N0XIzNsQ0O2",
-            iter: 300,
-            threads: 1);
+            cases: 300);
     }
 
     [Fact]

@@ -12,7 +12,7 @@ public class ConstrainedTests
 
     // The nearest point of the simplex has a closed form: every coordinate is lowered alike, and cut at zero.
     [Fact]
-    public void From_a_corner_it_finds_the_nearest_point_of_the_simplex() => Gen.Double[-2, 2].Array[2, 7].Sample(
+    public void From_a_corner_it_finds_the_nearest_point_of_the_simplex() => Gen.Double[-2, 2].Array[2, 7].Check(
         target =>
         {
             double[] sorted = [.. target.OrderDescending()];
@@ -27,9 +27,7 @@ public class ConstrainedTests
             Assert.All(target, (value, i) => Close.Absolute(Math.Max(value - shift, 0), fit.Parameters[i], 1e-7));
             Assert.All(target, (value, i) => Assert.True(value > shift - 1e-6 || fit.ActiveBounds.Contains(i)));
         },
-        seed: "0000000000aa",
-        iter: 300,
-        threads: 1);
+        cases: 300);
 
     [Fact]
     public void A_bound_that_cuts_off_the_optimum_is_met_exactly_and_reported()

@@ -99,7 +99,7 @@ public class FigureDrawingTests
             Gen.Int[0, extremes.Length - 1].Select(i => extremes[i]));
         Gen<Point[]> points =
             Gen.Select(number, number, number, number, (x, y, lower, upper) => new Point(x, y, lower, upper)).Array[0, 5];
-        Gen.Select(points, Gen.Bool, Gen.Bool, Gen.Bool).Sample(
+        Gen.Select(points, Gen.Bool, Gen.Bool, Gen.Bool).Check(
             (series, logX, logY, horizontal) =>
             {
                 Mark[] marks = [new Line("l", series), new Dots("d", series),
@@ -109,9 +109,7 @@ public class FigureDrawingTests
                 Assert.All(svg.Descendants().Attributes("d").SelectMany(path => Coordinates(path.Parent!)),
                     value => Assert.InRange(value, -1e5, 1e5));
             },
-            seed: "0000000000aa",
-            iter: 600,
-            threads: 1);
+            cases: 600);
     }
 
     private static XElement Draw(Panel panel) => XElement.Parse(new FigureDrawing(new Figure("f", "Title", [panel])).ToSvg());

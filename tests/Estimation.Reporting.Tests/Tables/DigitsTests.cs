@@ -35,15 +35,13 @@ public class DigitsTests
 
     [Fact]
     public void What_is_printed_reads_back_to_the_digits_asked_for() =>
-        Gen.Select(Gen.Double[-10, 10], Gen.Int[-30, 30], Gen.Int[1, 8]).Sample(
+        Gen.Select(Gen.Double[-10, 10], Gen.Int[-30, 30], Gen.Int[1, 8]).Check(
             (mantissa, exponent, digits) =>
             {
                 double value = mantissa * Math.Pow(10, exponent);
                 double read =
                     double.Parse(Digits.Significant(digits).Format(value), NumberStyles.Any, CultureInfo.InvariantCulture);
-                return Math.Abs(read - value) <= 0.5001 * Math.Pow(10, 1 - digits) * Math.Abs(value);
+                Close.Relative(value, read, 0.5001 * Math.Pow(10, 1 - digits));
             },
-            seed: "0000000000aa",
-            iter: 2000,
-            threads: 1);
+            cases: 2000);
 }

@@ -6,8 +6,6 @@ namespace Estimation.Simulation.Tests.Solver;
 
 public class ExpressionTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
     private static readonly Symbol X = new("x", SymbolKind.Variable);
     private static readonly Symbol Y = new("y", SymbolKind.Variable);
 
@@ -38,13 +36,12 @@ public class ExpressionTests
 
     [Fact]
     public void A_CES_away_from_Cobb_Douglas_equals_its_textbook_formula_to_rounding() =>
-        Gen.Select(Gen.Double[0.1, 10], Gen.Double[0.1, 10], Gen.Double[-4, -0.5]).Sample(
+        Gen.Select(Gen.Double[0.1, 10], Gen.Double[0.1, 10], Gen.Double[-4, -0.5]).Check(
             (x, y, rho) => Close.Relative(
                 Math.Pow(0.3 * Math.Pow(x, rho) + 0.7 * Math.Pow(y, rho), 1 / rho),
                 At(x, y).Evaluate(Ces(1 / (1 - rho), (0.3, X), (0.7, Y))),
                 1e-14),
-            seed: Seed,
-            threads: 1);
+            cases: 100);
 
     [Fact]
     public void First_and_second_derivatives_agree_with_finite_differences()
@@ -52,7 +49,7 @@ public class ExpressionTests
         Expr formula = Ces(0.4, (0.3, X * Y), (0.7, Exp(-X))) / Pow(X, Y) - Log(X + Y) * Min(X * X, 100 + Y) + Max(-Y, Pow(X, 3));
         Expr slope = Derivative(formula, X);
 
-        Gen.Select(Gen.Double[0.5, 2], Gen.Double[0.5, 2]).Sample(
+        Gen.Select(Gen.Double[0.5, 2], Gen.Double[0.5, 2]).Check(
             (x, y) =>
             {
                 const double h = 1e-5;
@@ -61,9 +58,7 @@ public class ExpressionTests
                 Close.Absolute(byX, At(x, y).Evaluate(slope), 1e-7);
                 Close.Absolute(byY, At(x, y).Evaluate(Derivative(slope, Y)), 1e-7);
             },
-            seed: Seed,
-            iter: 30,
-            threads: 1);
+            cases: 30);
     }
 
     [Fact]
@@ -78,7 +73,7 @@ public class ExpressionTests
     [Fact]
     public void Staircase_elimination_solves_banded_systems_that_need_pivots_from_other_rows()
     {
-        Gen.Double[0.5, 2].Array[5 * 40].Sample(
+        Gen.Double[0.5, 2].Array[5 * 40].Check(
             entries =>
             {
                 // The large entry of each row lies off the diagonal, and the diagonal is empty.
@@ -101,9 +96,7 @@ public class ExpressionTests
                 factors.Solve(rightSide, solution);
                 Assert.All(solution, (value, column) => Close.Absolute(column, value, 1e-9));
             },
-            seed: Seed,
-            iter: 20,
-            threads: 1);
+            cases: 20);
     }
 
     [Fact]

@@ -174,8 +174,8 @@ public class PerturbationTests
             return moments.Mean(Growth.Capital) / rest[Growth.Capital] - 1;
         }
 
-        Gen.Double[-12, 12].Sample(
-            power => Close.Relative(Percent(1), Percent(Math.Pow(10, power)), 1e-7), seed: "0N0XIzNsQ0O2", iter: 10, threads: 1);
+        Gen.Double[-12, 12].Check(
+            power => Close.Relative(Percent(1), Percent(Math.Pow(10, power)), 1e-7), cases: 10);
     }
 
     [Fact]

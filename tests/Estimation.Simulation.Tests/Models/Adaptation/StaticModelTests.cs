@@ -72,6 +72,5 @@ public class StaticModelTests
     public void Without_cooling_or_a_tax_energy_employs_its_share_of_labour() => ForAll(Models, model => Close.Relative(
         model.EnergyShare * model.EnergyProductivity, model.Solve(Cooling.None, CarbonPolicy.LaissezFaire).Emissions, 1e-8));
 
-    private static void ForAll<T>(Gen<T> cases, Action<T> property) =>
-        cases.Array[300].Sample(drawn => Assert.All(drawn, property), seed: "0000000000001", iter: 1);
+    private static void ForAll<T>(Gen<T> cases, Action<T> property) => cases.Check(property, cases: 300);
 }

@@ -10,7 +10,7 @@ public class AnalyticModelTests
 {
     [Fact]
     public void Every_split_has_the_same_aggregate_damage_and_obeys_equations_8_and_9() =>
-        Gen.Select(Gen.Double[0.1, 0.9], Gen.Double[0.05, 0.9], Gen.Double[0.01, 1]).Sample(
+        Gen.Select(Gen.Double[0.1, 0.9], Gen.Double[0.05, 0.9], Gen.Double[0.01, 1]).Check(
             (theta, saving, delta) => Assert.All(new AnalyticModel(theta, saving, delta).LevelSet(), split =>
             {
                 Close.Absolute(1, saving * split.InvestmentDamage + (1 - saving) * split.ConsumptionDamage, 1e-12, "equation 7");
@@ -21,7 +21,7 @@ public class AnalyticModelTests
                     1e-12,
                     "equation 9");
             }),
-            seed: "0000000000001", iter: 50, threads: 1);
+            cases: 50);
 
     [Fact]
     public void The_closed_forms_are_those_of_two_competitive_sectors_solved_numerically()

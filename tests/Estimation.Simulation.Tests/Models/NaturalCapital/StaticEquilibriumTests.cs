@@ -44,7 +44,7 @@ public class StaticEquilibriumTests
 
     [Fact]
     public void The_assets_earnings_and_the_carbon_bill_exhaust_output_and_their_damages_sum_to_the_scc() =>
-        Gen.Select(Gen.Double[0.05, 20], Gen.Double[0.9, 0.99], Gen.Double[0.5, 3]).Sample(
+        Gen.Select(Gen.Double[0.05, 20], Gen.Double[0.9, 0.99], Gen.Double[0.5, 3]).Check(
             (elasticity, discountFactor, energyElasticity) =>
             {
                 StaticEquilibrium rest = Full((Published.Calibration with { DiscountFactor = new(discountFactor) })
@@ -55,9 +55,7 @@ public class StaticEquilibriumTests
                 Close.Relative(86.5, earnings + (0.0367 * rest.Scc), 1e-10);
                 Close.Relative(rest.Scc, rest.Economy.Assets.Sum(rest.SccOf), 1e-10);
             },
-            seed: "0N0XIzNsQ0O2",
-            iter: 100,
-            threads: 1);
+            cases: 100);
 
     [Fact]
     public void Perfect_substitutes_are_priced_in_proportion_to_their_shares()
