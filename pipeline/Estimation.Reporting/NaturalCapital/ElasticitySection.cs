@@ -92,7 +92,7 @@ internal sealed class ElasticitySection(RunResults run)
             [
                 (years == 1 ? "Each year is fitted alone." : $"Each point is a fit on {years} years.")
                 + (windows.Any(window => window.Lower > 0) ? " Bands are 95% bootstrap intervals." : "")
-                + (windows.Any(window => window.Upper > LargestDrawn) ? $" Some run past {LargestDrawn}." : "")
+                + (windows.Any(window => window.Upper > LargestDrawn) ? $" They are cut at {LargestDrawn}." : "")
                 + (undrawn > 0 ? $" Fits with a larger elasticity or none: {undrawn}." : ""),
             ],
         };
