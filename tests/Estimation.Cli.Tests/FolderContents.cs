@@ -1,4 +1,4 @@
-using Estimation.Cli.Running;
+using Estimation.Contracts;
 
 namespace Estimation.Cli.Tests;
 

@@ -92,7 +92,7 @@ internal sealed class SweepCommand(Terminal terminal)
     private void Print(SweepReport report, string folder)
     {
         terminal.Output.WriteLine(TextTable.Write(report.Ranking));
-        terminal.Output.WriteLine(string.Join('\n', PlainText.Wrap(report.Summary, 100)));
+        terminal.Output.Write(PlainText.Paragraph(report.Summary));
         terminal.Output.WriteLine(
             $"The results are in {folder}: {ReportFiles.PagePath}, {SweepFiles.Csv}, {SweepFiles.Parquet}.");
     }

@@ -1,4 +1,5 @@
 using Estimation.Cli.Profiles;
+using Estimation.Contracts;
 using Estimation.Contracts.Results;
 using Estimation.Contracts.Settings;
 
@@ -30,7 +31,7 @@ internal sealed class RunState(Profile profile, DataFolders data, int threads)
     public RunManifest Manifest(bool complete) => new()
     {
         FormatVersion = RunManifest.CurrentFormatVersion,
-        ToolVersion = ContentHash.ToolVersion,
+        ToolVersion = ToolBuild.Version,
         Model = profile.Model,
         ProfileName = profile.Name,
         DataOrigin = Results.Origin,
@@ -44,7 +45,7 @@ internal sealed class RunState(Profile profile, DataFolders data, int threads)
     /// <summary>The hash that a dependency has now.</summary>
     public string HashOf(Dependency dependency) => dependency.Kind switch
     {
-        DependencyKind.Tool => ContentHash.OfTool,
+        DependencyKind.Tool => ToolBuild.Hash,
         DependencyKind.Setting => ContentHash.OfText(profile.TextOf(dependency.Name)),
         DependencyKind.Config => profile.FindFile(dependency.Name) is { } file ? ContentHash.OfText(file.Text) : Absent,
         DependencyKind.Data => data.Fingerprint(),

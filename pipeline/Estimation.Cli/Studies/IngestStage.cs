@@ -30,6 +30,12 @@ internal static class IngestStage
 
     public static Stage Stage { get; } = new(StageNames.Ingest, Run);
 
+    /// <exception cref="InputException">No folder was given.</exception>
+    public static Catalogue OpenFolders(IReadOnlyList<string> folders, int threads) => folders.Count > 0
+        ? new Catalogue(folders, threads)
+        : throw new InputException(
+            "This profile reads provider files. Name their folder with --data; 'estimation fetch' fills one.");
+
     /// <summary>
     /// The files that a stage's profile draws on. A synthetic world is first written among the stage's results.
     /// </summary>
@@ -37,10 +43,7 @@ internal static class IngestStage
     {
         if (!context.Has(Synthetic))
         {
-            return context.DataFolders.Count > 0
-                ? new Catalogue(context.DataFolders, context.Threads)
-                : throw new InputException(
-                    "This profile reads provider files. Name their folder with --data; 'estimation fetch' fills one.");
+            return OpenFolders(context.DataFolders, context.Threads);
         }
 
         if (context.DataFolders.Count > 0)

@@ -144,7 +144,7 @@ internal sealed class SweepRun
         IEnumerable<string> hashes = _inputs.Select(ContentHash.OfFile).Order(StringComparer.Ordinal);
         return new SweepIdentity(
             SweepIdentity.CurrentFormatVersion,
-            ContentHash.OfTool,
+            ToolBuild.Hash,
             ContentHash.OfText(profile.ToJson().ToJsonString() + basis),
             ContentHash.OfText(string.Concat(hashes)),
             _plan.Combinations.Count);

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 using Estimation.Contracts;
 using Estimation.Contracts.Settings;
@@ -24,7 +23,7 @@ internal sealed class DownloadFolder(string root, IRunLog log)
     public FetchStatus Save(WantedFile file, Download download)
     {
         string path = PathOf(file.Name);
-        string? present = File.Exists(path) ? HashOf(path) : null;
+        string? present = File.Exists(path) ? ContentHash.OfFile(path) : null;
         string? recorded = _lock.Find(file.Name)?.Sha256;
         if (present != download.Sha256)
         {
@@ -53,18 +52,12 @@ internal sealed class DownloadFolder(string root, IRunLog log)
             DirectoryInfo inner => inner.LinkTarget is null && Holds(inner, pin),
             _ => (entry.ResolveLinkTarget(returnFinalTarget: true) ?? entry) is FileInfo { Exists: true } file
                 && file.Length == pin.Bytes
-                && HashOf(file.FullName) == pin.Sha256,
+                && ContentHash.OfFile(file.FullName) == pin.Sha256,
         });
 
     private static FetchLock ReadLock(string path) => File.Exists(path)
         ? JsonDocuments.Read<FetchLock>(File.ReadAllText(path), path, FetchLock.CurrentFormatVersion)
         : new FetchLock(FetchLock.CurrentFormatVersion, []);
-
-    private static string HashOf(string path)
-    {
-        using FileStream stream = File.OpenRead(path);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
-    }
 
     private void Record(WantedFile file, Download download)
     {

@@ -1,16 +1,16 @@
-using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CsvHelper;
+using Estimation.Contracts;
 
 namespace Estimation.Ingest.Fetching;
 
 /// <summary>A verified download, with the date of the provider's last update where the reply states one.</summary>
 internal sealed record Download(byte[] Content, string? ProviderUpdated = null)
 {
-    public string Sha256 { get; } = Convert.ToHexStringLower(SHA256.HashData(Content));
+    public string Sha256 { get; } = ContentHash.OfBytes(Content);
 }
 
 /// <summary>Tells data from the errors that servers send with HTTP 200.</summary>

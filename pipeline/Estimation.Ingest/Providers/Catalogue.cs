@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Estimation.Ingest.Files;
 using Estimation.Ingest.Providers.Layouts;
 using Estimation.Ingest.Tables;
+using Estimation.Numerics;
 
 namespace Estimation.Ingest.Providers;
 
@@ -49,13 +50,7 @@ internal sealed class Catalogue
     private static Table Reopen(DataFile file, string? sheetName, TableOptions options) =>
         Table.In(Sheet.AllIn(file, options).First(sheet => sheet.Name == sheetName), options)!;
 
-    private FileSurvey[] Survey(SourceSettings source) => _surveys.GetOrAdd(source.TableOptions, options => new(() =>
-    {
-        var surveys = new FileSurvey[_paths.Count];
-        Parallel.ForEach(
-            Partitioner.Create(Enumerable.Range(0, surveys.Length), EnumerablePartitionerOptions.NoBuffering),
-            new ParallelOptions { MaxDegreeOfParallelism = _threads },
-            file => surveys[file] = new FileSurvey(_paths[file], options));
-        return surveys;
-    })).Value;
+    private FileSurvey[] Survey(SourceSettings source) => _surveys.GetOrAdd(
+        source.TableOptions,
+        options => new(() => Concurrently.Map(_paths, _threads, path => new FileSurvey(path, options)))).Value;
 }

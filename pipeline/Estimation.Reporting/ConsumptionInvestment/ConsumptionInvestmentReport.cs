@@ -16,8 +16,6 @@ internal static class ConsumptionInvestmentReport
     // The starts of the scorecard's keys: the paper's main simulation, its high-temperature one, and a run's own.
     private const string Central = "central", High = "high", Estimated = "estimated";
 
-    private const int TerminalWidth = 100;
-
     public static bool IsSimulated(PublishedFigure figure) => figure.Key.Split('/')[0] is Central or High;
 
     public static (Page Page, OurFigures Figures) OfRun(IResultReader results)
@@ -60,7 +58,7 @@ internal static class ConsumptionInvestmentReport
             var simulation = new SimulationResults(results, Files.Simulation);
             var exhibits = new SimulationExhibits(simulation, origin);
             parts.AddRange(simulation.Scenarios.Select(scenario => TextTable.Write(exhibits.Welfare(scenario))
-                + string.Concat(PlainText.Wrap(exhibits.Describe(scenario), TerminalWidth).Select(line => line + "\n"))));
+                + PlainText.Paragraph(exhibits.Describe(scenario))));
         }
 
         return string.Concat(parts.Select(part => part + "\n"));

@@ -9,8 +9,6 @@ namespace Estimation.Reporting.Diff;
 /// </summary>
 internal static class DiffPage
 {
-    private const int TextWidth = 100;
-
     public static Page Of(RunDiff diff)
     {
         var data = new DataSections(diff);
@@ -28,22 +26,23 @@ internal static class DiffPage
     /// <summary>The page without its figures and folds.</summary>
     public static string AsText(Page page)
     {
-        IEnumerable<string> headlines = page.Cards.Select(card => Wrap($"{card.Label}: {card.Value} {card.Unit}. {card.Detail}"));
+        IEnumerable<string> headlines =
+            page.Cards.Select(card => PlainText.Paragraph($"{card.Label}: {card.Value} {card.Unit}. {card.Detail}"));
         string[] parts =
         [
-            Wrap(OriginMark.Append(page.Title, page.Origin)) + Wrap(page.Context ?? "") + Wrap(page.Summary),
+            PlainText.Paragraph(OriginMark.Append(page.Title, page.Origin))
+                + PlainText.Paragraph(page.Context ?? "")
+                + PlainText.Paragraph(page.Summary),
             string.Concat(headlines),
             .. page.Sections.SelectMany(section => section.Blocks).Where(Block.IsShown).Select(block => block switch
             {
-                Paragraph paragraph => Wrap(paragraph.Text),
+                Paragraph paragraph => PlainText.Paragraph(paragraph.Text),
                 TableBlock table => TextTable.Write(table.Table),
                 _ => "",
             }),
         ];
         return string.Join('\n', parts.Where(part => part.Length > 0));
     }
-
-    private static string Wrap(string text) => string.Concat(PlainText.Wrap(text, TextWidth).Select(line => line + "\n"));
 
     private static string Describe(ComparedRun run)
     {

@@ -5,6 +5,11 @@ namespace Estimation.Reporting.Markup;
 /// <summary>Text for formats in which a line break or a control character would change the layout.</summary>
 internal static class PlainText
 {
+    private const int TerminalWidth = 100;
+
+    /// <summary>A paragraph for the terminal, each line with its line break.</summary>
+    public static string Paragraph(string text) => string.Concat(Wrap(text, TerminalWidth).Select(line => line + "\n"));
+
     public static string OneLine(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) || letter is '\uFFFE' or '\uFFFF' ? ' ' : letter));
 

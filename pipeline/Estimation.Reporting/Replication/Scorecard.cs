@@ -8,8 +8,6 @@ internal sealed record Scorecard(IReadOnlyList<ScoredFigure> Figures)
 {
     public static readonly TidyFile<ScoredFigure> File = new("replication.csv");
 
-    private const int TerminalWidth = 100;
-
     /// <summary>The figures that are expected to reproduce and do not. Any of them fails <c>run --check</c>.</summary>
     public IReadOnlyList<ScoredFigure> Failures => [.. Figures.Where(figure => figure.Check == CheckResult.Fail)];
 
@@ -41,7 +39,7 @@ internal sealed record Scorecard(IReadOnlyList<ScoredFigure> Figures)
     public string Summary()
     {
         string text = $"Scorecard. {Totals} {Comparison.CaveatBehind(Figures.Select(figure => figure.Reason))}";
-        return Figures.Count == 0 ? "" : string.Concat(PlainText.Wrap(text, TerminalWidth).Select(line => line + "\n"));
+        return Figures.Count == 0 ? "" : PlainText.Paragraph(text);
     }
 
     /// <summary>A line for each of the first few failures, then how many more there are.</summary>

@@ -60,7 +60,7 @@ public sealed class ReuseTests : IDisposable
     [Fact]
     public void Another_build_of_the_tool_reruns_everything()
     {
-        File.WriteAllText(_toy["manifest.json"], File.ReadAllText(_toy["manifest.json"]).Replace(ContentHash.OfTool, "older"));
+        File.WriteAllText(_toy["manifest.json"], File.ReadAllText(_toy["manifest.json"]).Replace(ToolBuild.Hash, "older"));
 
         _toy.Run();
 

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using System.Text;
 using Estimation.Contracts;
 using Estimation.Contracts.Settings;
@@ -47,5 +46,5 @@ internal sealed class SharedEstimates
         + Hash<int>(sample.YearOfRow);
 
     private static string Hash<T>(ReadOnlySpan<T> values)
-        where T : struct => Convert.ToBase64String(SHA256.HashData(MemoryMarshal.AsBytes(values)));
+        where T : struct => ContentHash.OfBytes(MemoryMarshal.AsBytes(values));
 }

@@ -7,7 +7,6 @@ using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.Results;
 using Estimation.Ingest.Baumol;
 using Estimation.Ingest.Files;
-using Estimation.Ingest.Providers;
 using Estimation.Reporting.Baumol;
 using Estimation.Simulation.Models.Baumol;
 
@@ -53,7 +52,11 @@ internal sealed class BaumolStudy : Study<BaumolCalibration>
 
         SectorSeries[] series = [.. settings.Datasets.Distinct().SelectMany(dataset => dataset == SectorDataset.Burke
             ? BurkeData.Read(settings.Burke, years, new NamedFiles(context.DataFolders, context.RecordInput), context)
-            : new WdiSectors(CatalogueOf(context), context.Settings(Sources), context.RecordInput, context)
+            : new WdiSectors(
+                IngestStage.OpenFolders(context.DataFolders, context.Threads),
+                context.Settings(Sources),
+                context.RecordInput,
+                context)
                 .Read(settings.ValueAdded, years))];
         foreach (SectorSeries empty in series.Where(sector => !sector.Complete.Any()))
         {
@@ -63,11 +66,6 @@ internal sealed class BaumolStudy : Study<BaumolCalibration>
         context.Write(BaumolFiles.Observations, series.SelectMany(sector => sector.Complete));
         context.Write(BaumolFiles.Sources, series.Select(sector => sector.Source));
     }
-
-    private static Catalogue CatalogueOf(StageContext context) =>
-        context.DataFolders.Count > 0
-            ? new Catalogue(context.DataFolders, context.Threads)
-            : throw new InputException("The data set wdi_era5 reads provider files. Name their folders with --data.");
 
     private static void Calibrate(StageContext context)
     {

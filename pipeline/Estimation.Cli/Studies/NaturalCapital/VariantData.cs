@@ -26,13 +26,8 @@ internal sealed class VariantData : IDisposable
                 File.WriteAllBytes(Path.Combine(_scratch.FullName, file.Name), file.Content);
             }
         }
-        else if (folders.Count == 0)
-        {
-            throw new InputException(
-                "This profile reads provider files. Name their folder with --data; 'estimation fetch' fills one.");
-        }
 
-        _catalogue = new Catalogue(_scratch is null ? folders : [_scratch.FullName], threads);
+        _catalogue = IngestStage.OpenFolders(_scratch is null ? folders : [_scratch.FullName], threads);
     }
 
     /// <summary>The files that the builds so far drew on.</summary>

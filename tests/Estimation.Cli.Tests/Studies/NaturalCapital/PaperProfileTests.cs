@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Estimation.Cli.Running;
+using Estimation.Contracts;
 using Estimation.Contracts.Calibrations;
 using Estimation.Contracts.NaturalCapital;
 using Json.Schema;
